@@ -1,0 +1,1 @@
+//! Primeval's benches.

@@ -1,0 +1,181 @@
+//! The canvas: borrowed pixels, and the state that every drawing call obeys.
+
+use std::fmt;
+
+use super::scratch::{Scratch, Tables};
+use super::{Image, Paint};
+use crate::kernel::Kernel;
+use crate::math::{Point, Rect};
+use crate::raster::{FillRule, Span, View};
+
+/// Draws on a VGA page or an [`Image`]. Every call is moved by the offset and cut by the clip.
+///
+/// ```
+/// use primeval::draw::{Image, Xor};
+///
+/// let mut image = Image::new(320, 200)?;
+/// let mut canvas = image.canvas();
+/// canvas.clear(1);
+/// canvas.polygon(&[(160, 20), (300, 180), (20, 180)], 14);
+/// canvas.rect((150, 90, 20, 20), Xor(15));
+/// assert_eq!(image.pixel(160, 60), Some(14));
+/// # Ok::<(), primeval::Error>(())
+/// ```
+pub struct Canvas<'a> {
+    pub(crate) surface: Surface<'a>,
+    /// The clip, always inside the surface, and the offset on the grid.
+    pub(crate) view: View,
+    pub(crate) kernel: Kernel,
+    pub(crate) rule: FillRule,
+    pub(crate) tables: &'a mut Tables,
+    offset: Point,
+}
+
+/// Rows of pixels, `stride` bytes apart.
+pub(crate) struct Surface<'a> {
+    pub bytes: &'a mut [u8],
+    pub width: i32,
+    pub height: i32,
+    pub stride: usize,
+}
+
+impl Surface<'_> {
+    /// The index of a pixel that is on the surface.
+    #[inline(always)]
+    pub fn index(&self, x: i32, y: i32) -> usize {
+        y as usize * self.stride + x as usize
+    }
+
+    /// Paints a span that is on the surface.
+    #[inline(always)]
+    pub fn shade(&mut self, span: Span, paint: &(impl Paint + ?Sized)) {
+        let pixels = self.index(span.left, span.y)..self.index(span.right, span.y);
+        paint.shade(span.left, span.y, &mut self.bytes[pixels]);
+    }
+}
+
+impl<'a> Canvas<'a> {
+    /// A canvas over `height` rows of `width` pixels, which `bytes` must hold.
+    pub(crate) fn new(
+        bytes: &'a mut [u8],
+        (width, height): (i32, i32),
+        stride: usize,
+        scratch: &'a mut Scratch,
+    ) -> Self {
+        let sides = 0..=Image::MAX_SIDE;
+        assert!(sides.contains(&width) && sides.contains(&height) && width as usize <= stride);
+        assert!(height == 0 || (height as usize - 1) * stride + width as usize <= bytes.len());
+        Self {
+            surface: Surface { bytes, width, height, stride },
+            view: View::new((0, 0, width, height)),
+            kernel: Kernel::default(),
+            rule: FillRule::default(),
+            tables: scratch.tables(),
+            offset: Point::ZERO,
+        }
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> i32 {
+        self.surface.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> i32 {
+        self.surface.height
+    }
+
+    /// The whole canvas.
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0, 0, self.width(), self.height())
+    }
+
+    /// The rectangle that drawing stays inside.
+    pub fn clip(&self) -> Rect {
+        self.view.clip()
+    }
+
+    /// Keeps later drawing inside this rectangle, which the offset does not move.
+    pub fn set_clip(&mut self, clip: impl Into<Rect>) {
+        self.view = View::new(clip.into().intersection(self.bounds())).with_offset(self.offset);
+    }
+
+    /// What is added to every position.
+    pub fn offset(&self) -> Point {
+        self.offset
+    }
+
+    /// Moves later drawing. Calls that take whole pixels round the offset, halves upward.
+    pub fn set_offset(&mut self, offset: impl Into<Point>) {
+        self.offset = offset.into();
+        self.view = self.view.with_offset(self.offset);
+    }
+
+    /// What counts as inside a polygon.
+    pub fn fill_rule(&self) -> FillRule {
+        self.rule
+    }
+
+    /// Chooses what counts as inside later polygons. A canvas starts with even-odd.
+    pub fn set_fill_rule(&mut self, rule: FillRule) {
+        self.rule = rule;
+    }
+
+    /// The inner loops in use.
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
+    /// Chooses the inner loops. The pixels are the same with all of them.
+    pub fn set_kernel(&mut self, kernel: Kernel) {
+        self.kernel = kernel;
+    }
+
+    /// A second canvas on the same pixels, whose changes of clip, offset and rule end with it.
+    pub fn scoped(&mut self) -> Canvas<'_> {
+        let surface = Surface { bytes: &mut *self.surface.bytes, ..self.surface };
+        Canvas { surface, tables: &mut *self.tables, ..*self }
+    }
+
+    /// A whole row, whatever the clip and offset.
+    pub fn row(&self, y: i32) -> Option<&[u8]> {
+        let row = self.row_range(y)?;
+        Some(&self.surface.bytes[row])
+    }
+
+    /// A whole row to write by hand, whatever the clip and offset.
+    pub fn row_mut(&mut self, y: i32) -> Option<&mut [u8]> {
+        let row = self.row_range(y)?;
+        Some(&mut self.surface.bytes[row])
+    }
+
+    fn row_range(&self, y: i32) -> Option<std::ops::Range<usize>> {
+        let Surface { width, height, .. } = self.surface;
+        (0..height).contains(&y).then(|| self.surface.index(0, y)..self.surface.index(width, y))
+    }
+
+    /// Paints every pixel inside the clip.
+    pub fn clear(&mut self, paint: impl Paint) {
+        self.fill_clipped(self.clip(), &paint);
+    }
+
+    /// Fills a rectangle.
+    pub fn rect(&mut self, rect: impl Into<Rect>, paint: impl Paint) {
+        let (dx, dy) = self.offset.round();
+        self.fill_clipped(rect.into().moved(dx, dy).intersection(self.clip()), &paint);
+    }
+
+    fn fill_clipped(&mut self, rect: Rect, paint: &dyn Paint) {
+        for y in rect.y..rect.bottom() {
+            self.surface.shade(Span { y, left: rect.x, right: rect.right() }, paint);
+        }
+    }
+}
+
+impl fmt::Debug for Canvas<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Canvas");
+        fields.field("bounds", &self.bounds()).field("clip", &self.clip());
+        fields.field("offset", &self.offset).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,1 @@
+//! Pixels, lines, outlines and ellipses.

@@ -1,0 +1,34 @@
+//! Working memory that outlives a canvas, so that drawing allocates nothing once warm.
+
+use super::polygon::PolygonScratch;
+
+/// The tables of the drawing calls. They hold nothing of value between calls.
+#[derive(Debug, Default)]
+pub(crate) struct Tables {
+    pub polygon: PolygonScratch,
+}
+
+/// What the owner of some pixels keeps for the canvases that it lends. It costs nothing until the
+/// first one, and is no part of the owner's value: a clone is empty, and all are equal.
+#[derive(Debug, Default)]
+pub(crate) struct Scratch(Option<Box<Tables>>);
+
+impl Scratch {
+    pub fn tables(&mut self) -> &mut Tables {
+        self.0.get_or_insert_default()
+    }
+}
+
+impl Clone for Scratch {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for Scratch {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Scratch {}

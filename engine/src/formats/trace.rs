@@ -1,0 +1,1 @@
+//! VGA port traces.

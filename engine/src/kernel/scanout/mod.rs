@@ -1,0 +1,1 @@
+//! Palette indices to 32-bit pixels.

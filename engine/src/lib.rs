@@ -1,0 +1,22 @@
+//! A DOS-era game engine: exact polygon fills, a simulated VGA and fixed-point 3D.
+
+#![deny(unsafe_code)]
+
+pub mod app;
+pub mod audio;
+pub mod draw;
+mod error;
+pub mod formats;
+#[allow(unsafe_code)]
+pub mod kernel;
+pub mod math;
+#[allow(unsafe_code)]
+mod platform;
+pub mod prelude;
+pub mod raster;
+pub mod solid;
+pub mod testing;
+pub mod vga;
+
+pub use error::{Error, Result};
+pub use platform::*;

@@ -1,0 +1,16 @@
+//! Numbers that give the same result on every machine: 16.16 fixed point, binary angles, vectors
+//! and a seeded generator.
+
+mod angle;
+mod number;
+mod point;
+mod random;
+mod rect;
+mod space;
+
+pub use angle::Angle;
+pub use number::Fixed;
+pub use point::Point;
+pub use random::Rng;
+pub use rect::Rect;
+pub use space::*;

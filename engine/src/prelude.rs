@@ -1,0 +1,1 @@
+//! What most games use.

@@ -1,0 +1,15 @@
+//! Scan conversion: shapes to horizontal spans, with no knowledge of pixels or colors.
+//!
+//! # The fill rule
+//!
+//! Pixel (x, y) is filled when its top-left corner, the point (x, y), is inside the polygon. A point
+//! on the boundary counts if the interior lies directly to its right or, on a horizontal edge,
+//! directly below it. Vertices are rounded to 1/16 pixel, and from there every result is exact.
+
+mod ellipse;
+mod line;
+pub(crate) mod scan;
+
+pub use ellipse::*;
+pub use line::*;
+pub use scan::{EdgeTable, FillRule, Outline, Polygon, Span, Vertex, View, convex, triangle};

@@ -1,0 +1,86 @@
+//! The convex filler: two edges walk down the two sides of a ring.
+
+use super::{Edge, GridPoint, Span, Vertex, View, first_pixel};
+
+/// Yields the spans of a ring with one side running down and one running up, top to bottom.
+///
+/// That is wider than true convexity. For any other ring the spans are wrong, but inside the clip.
+pub fn convex(ring: &[impl Vertex], view: View, emit: impl FnMut(Span)) {
+    scan_convex(ring.len(), |index| view.place(ring[index].into()), &view, emit);
+}
+
+/// [`convex`] for `count` corners that are on the grid already.
+#[inline(always)]
+pub(crate) fn scan_convex(
+    count: usize,
+    corner: impl Fn(usize) -> GridPoint,
+    view: &View,
+    mut emit: impl FnMut(Span),
+) {
+    let Some(top) = (0..count).min_by_key(|&index| corner(index).y) else { return };
+    let lowest = (0..count).fold(i32::MIN, |lowest, index| lowest.max(corner(index).y));
+    let mut y = first_pixel(corner(top).y).max(view.top);
+    let end = first_pixel(lowest).min(view.bottom);
+    let mut sides =
+        [1, count - 1].map(|stride| Side { index: top, stride, end: y, edge: Edge::default() });
+    while y < end {
+        for side in &mut sides {
+            side.reach(y, count, &corner);
+        }
+        let [one, other] = &mut sides;
+        let bend = one.end.min(other.end).min(end);
+        for y in y..bend {
+            if let Some(span) = view.span(y, one.edge.column(), other.edge.column()) {
+                emit(span);
+            }
+            one.edge.step();
+            other.edge.step();
+        }
+        y = bend;
+    }
+}
+
+/// One way around the ring.
+struct Side {
+    /// The lower corner of the present edge.
+    index: usize,
+    stride: usize,
+    /// The first row below the present edge.
+    end: i32,
+    edge: Edge,
+}
+
+impl Side {
+    /// Moves on to the edge that crosses `row`. The ring's lowest corner must be below that row.
+    #[inline(always)]
+    fn reach(&mut self, row: i32, count: usize, corner: impl Fn(usize) -> GridPoint) {
+        while self.end <= row {
+            let from = corner(self.index);
+            self.index += self.stride;
+            self.index -= if self.index >= count { count } else { 0 };
+            let to = corner(self.index);
+            self.end = first_pixel(to.y);
+            if self.end > row {
+                self.edge = Edge::new(from, to, row);
+            }
+        }
+    }
+}
+
+/// Whether a ring with these heights turns from down to up only once, so that no row crosses more
+/// than two of its edges.
+pub(crate) fn is_monotone(heights: impl Iterator<Item = i32> + Clone) -> bool {
+    let Some(mut previous) = heights.clone().last() else { return true };
+    let (mut direction, mut runs) = (0, 0);
+    for height in heights {
+        let step = height.cmp(&previous) as i32;
+        runs += i32::from(step != 0 && step != direction);
+        direction = if step == 0 { direction } else { step };
+        previous = height;
+        // A ring has an even number of runs, and starting within one counts it twice.
+        if runs > 3 {
+            return false;
+        }
+    }
+    true
+}

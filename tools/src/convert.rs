@@ -1,0 +1,11 @@
+//! `primeval convert`.
+
+use primeval::{Error, Result};
+
+/// Not built yet.
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<()> {
+    Err(Error::new("`convert` is not built yet"))
+}

@@ -1,0 +1,11 @@
+//! `primeval new`.
+
+use primeval::{Error, Result};
+
+/// Not built yet.
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<()> {
+    Err(Error::new("`new` is not built yet"))
+}
