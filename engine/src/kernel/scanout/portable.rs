@@ -1,0 +1,7 @@
+//! One lookup a pixel.
+
+pub fn expand(indices: &[u8], colors: &[u32; 256], pixels: &mut [u32]) {
+    for (pixel, &index) in pixels.iter_mut().zip(indices) {
+        *pixel = colors[usize::from(index)];
+    }
+}

@@ -1,0 +1,30 @@
+//! The beam, as the status port shows it.
+//!
+//! No clock drives it: each read of the port moves it on, so a wait loop ends after the same number
+//! of reads on every machine.
+
+use super::Crtc;
+use crate::vga::registers::InputStatus;
+
+const POLLS_PER_LINE: i32 = 8;
+/// About a fifth of a real scan line is border and retrace.
+const SHOWN_POLLS: i32 = 6;
+
+/// The reads since the top-left of the picture.
+#[derive(Clone, Default)]
+pub struct Beam(i32);
+
+impl Beam {
+    pub fn poll(&mut self, crtc: &Crtc) -> InputStatus {
+        let now = self.0 % (crtc.total_lines() * POLLS_PER_LINE);
+        self.0 = now + 1;
+        let (line, column) = (now / POLLS_PER_LINE, now % POLLS_PER_LINE);
+        if crtc.retrace_lines().contains(&line) {
+            InputStatus::VERTICAL_RETRACE | InputStatus::DISPLAY_DISABLED
+        } else if line >= crtc.shown_lines() || column >= SHOWN_POLLS {
+            InputStatus::DISPLAY_DISABLED
+        } else {
+            InputStatus::empty()
+        }
+    }
+}
