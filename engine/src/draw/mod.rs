@@ -12,7 +12,6 @@ mod text;
 mod tilemap;
 
 pub use canvas::Canvas;
-pub use figures::*;
 pub use image::Image;
 pub use paint::{Paint, Xor};
 pub use palette::{Palette, Rgb};

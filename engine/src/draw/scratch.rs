@@ -5,6 +5,7 @@ use super::polygon::PolygonScratch;
 /// The tables of the drawing calls. They hold nothing of value between calls.
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
+    pub stencil: super::figures::Stencil,
     pub polygon: PolygonScratch,
 }
 

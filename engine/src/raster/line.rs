@@ -1,1 +1,149 @@
-//! Lines.
+//! One-pixel lines.
+
+use super::scan::{GRID, GRID_BITS, GridPoint, first_pixel};
+use super::{Span, View};
+use crate::math::Point;
+
+/// Bresenham's line between the pixels nearest to `from` and `to`, both included.
+///
+/// Each step along the longer axis takes the pixel nearest to the true line, halves upward, so the
+/// pixels are the same from either end. Only the steps inside the clip are taken.
+#[inline]
+pub fn line(from: impl Into<Point>, to: impl Into<Point>, view: View, mut emit: impl FnMut(Span)) {
+    let snap = |end: Point| {
+        let (x, y) = nearest_pixel(view.place(end));
+        GridPoint { x: x * GRID, y: y * GRID }
+    };
+    scan_line(snap(from.into()), snap(to.into()), &view, &mut emit);
+}
+
+/// A line whose ends are kept to 1/16 pixel, so that it glides when they move slowly.
+///
+/// It holds the pixel nearest to each end, and the one nearest to the true line at each whole step
+/// between them. With whole ends it is [`line()`].
+#[inline]
+pub fn subpixel_line(
+    from: impl Into<Point>,
+    to: impl Into<Point>,
+    view: View,
+    mut emit: impl FnMut(Span),
+) {
+    scan_line(view.place(from.into()), view.place(to.into()), &view, &mut emit);
+}
+
+#[inline]
+pub(crate) fn nearest_pixel(point: GridPoint) -> (i32, i32) {
+    ((point.x + GRID / 2) >> GRID_BITS, (point.y + GRID / 2) >> GRID_BITS)
+}
+
+/// Yields each pixel of the line once.
+#[inline]
+pub(crate) fn scan_line(from: GridPoint, to: GridPoint, view: &View, emit: &mut impl FnMut(Span)) {
+    let (columns, rows) = ((view.left, view.right), (view.top, view.bottom));
+    let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
+    let upright = |p: GridPoint| if steep { GridPoint { x: p.y, y: p.x } } else { p };
+    let line = Shallow::new(upright(from), upright(to));
+
+    let (first, last) = (nearest_pixel(from), nearest_pixel(to));
+    for (x, y) in [first, last].into_iter().take(1 + usize::from(first != last)) {
+        let stepped_on = if steep { line.holds(y, x) } else { line.holds(x, y) };
+        if !stepped_on && view.clip().contains(x, y) {
+            emit(Span { y, left: x, right: x + 1 });
+        }
+    }
+
+    if steep {
+        line.steps(rows, columns).for_each(|(y, x)| emit(Span { y, left: x, right: x + 1 }));
+        return;
+    }
+    let mut steps = line.steps(columns, rows);
+    let Some((x, y)) = steps.next() else { return };
+    let mut run = Span { y, left: x, right: x + 1 };
+    for (x, y) in steps {
+        if y != run.y {
+            emit(run);
+            run = Span { y, left: x, right: x };
+        }
+        run.right += 1;
+    }
+    emit(run);
+}
+
+/// A line no steeper than a diagonal. In each column `first <= x < end`, its row is
+/// `(intercept + slope * x) / unit`, rounded down.
+///
+/// Stepping it adds the slope to a fraction whose denominator is `unit`. A 16.16 slope would drift
+/// on a long line, and would give other pixels after a jump to the clip.
+struct Shallow {
+    first: i32,
+    end: i32,
+    intercept: i64,
+    slope: i64,
+    unit: i64,
+}
+
+impl Shallow {
+    #[inline]
+    fn new(from: GridPoint, to: GridPoint) -> Self {
+        let (from, to) = if from.x <= to.x { (from, to) } else { (to, from) };
+        let (dx, dy) = (i64::from(to.x - from.x).max(1), i64::from(to.y - from.y));
+        Self {
+            first: first_pixel(from.x),
+            end: (to.x >> GRID_BITS) + 1,
+            intercept: i64::from(from.y + GRID / 2) * dx - i64::from(from.x) * dy,
+            slope: dy << GRID_BITS,
+            unit: dx << GRID_BITS,
+        }
+    }
+
+    #[inline]
+    fn holds(&self, x: i32, y: i32) -> bool {
+        let fraction = self.intercept + self.slope * i64::from(x) - self.unit * i64::from(y);
+        (self.first..self.end).contains(&x) && (0..self.unit).contains(&fraction)
+    }
+
+    /// The pixels within these columns and rows, left to right.
+    #[inline]
+    fn steps(&self, columns: (i32, i32), rows: (i32, i32)) -> impl Iterator<Item = (i32, i32)> {
+        let Self { intercept, slope, unit, .. } = *self;
+        let columns = (self.first.max(columns.0), self.end.min(columns.1));
+        let band = (i64::from(rows.0) * unit, i64::from(rows.1) * unit);
+        let (first, end) = steps_within(intercept, slope, band, columns);
+        let start = intercept + slope * i64::from(first);
+        let (mut y, mut fraction) = (start.div_euclid(unit) as i32, start.rem_euclid(unit));
+        // Mirroring the fraction of a rising line leaves one test in the loop.
+        if slope < 0 {
+            fraction = unit - 1 - fraction;
+        }
+        (first..end).map(move |x| {
+            let pixel = (x, y);
+            fraction += slope.abs();
+            if fraction >= unit {
+                fraction -= unit;
+                y += slope.signum() as i32;
+            }
+            pixel
+        })
+    }
+}
+
+/// Narrows the steps `first <= x < end` to those where `low <= start + step * x < high`.
+#[inline]
+pub(crate) fn steps_within(
+    start: i64,
+    step: i64,
+    (low, high): (i64, i64),
+    (first, end): (i32, i32),
+) -> (i32, i32) {
+    let inside = |x: i32| (low..high).contains(&(start + step * i64::from(x)));
+    if first >= end || (inside(first) && inside(end - 1)) {
+        return (first, end);
+    }
+    let (enter, leave) = match step.signum() {
+        1 => (-(start - low).div_euclid(step), -(start - high).div_euclid(step)),
+        -1 => ((start - high).div_euclid(-step) + 1, (start - low).div_euclid(-step) + 1),
+        _ => return (first, first),
+    };
+    let narrow = |x: i64| x.clamp(first.into(), end.into()) as i32;
+    (narrow(enter), narrow(leave))
+}

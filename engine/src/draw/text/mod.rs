@@ -1,1 +1,181 @@
-//! Text.
+//! Text: fonts, layout and drawing.
+
+mod cp437;
+mod font;
+mod lines;
+
+pub use font::Font;
+
+use super::{Canvas, Paint, Sprite};
+use crate::math::{Point, Rect};
+use lines::Lines;
+
+/// Which part of each line of a [`Text`] is at the drawing position.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Align {
+    /// The start.
+    #[default]
+    Left,
+    /// The middle.
+    Center,
+    /// The end.
+    Right,
+}
+
+/// A string and the way to set it. Calls that take one also take a plain string.
+///
+/// A `\n` starts a new line, and a tab moves to the next multiple of eight spaces.
+///
+/// ```
+/// use primeval::draw::{Align, Image, Text};
+///
+/// let mut screen = Image::new(320, 200)?;
+/// let mut canvas = screen.canvas();
+/// canvas.text("Lives: ♥♥♥", (4, 4), 12);
+///
+/// let title = Text::new("GAME OVER").scaled(3).aligned(Align::Center);
+/// assert_eq!(title.size(), (216, 24));
+/// canvas.text(title, (160, 88), 15);
+/// # Ok::<(), primeval::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Text<'a> {
+    string: &'a str,
+    font: &'a Font,
+    scale: i32,
+    align: Align,
+    wrap: Option<i32>,
+    line_gap: i32,
+}
+
+impl<'a> Text<'a> {
+    /// The string in the built-in font, aligned left and not wrapped.
+    pub fn new(string: &'a str) -> Self {
+        let font = Font::built_in();
+        Self { string, font, scale: 1, align: Align::Left, wrap: None, line_gap: 0 }
+    }
+
+    /// Sets it in another font.
+    pub fn with_font(self, font: &'a Font) -> Self {
+        Self { font, ..self }
+    }
+
+    /// Makes each pixel of the font `scale` pixels wide and high. The scale is kept within 1 to 256.
+    pub fn scaled(self, scale: i32) -> Self {
+        Self { scale: scale.clamp(1, 256), ..self }
+    }
+
+    /// Chooses which part of each line is at the drawing position.
+    pub fn aligned(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    /// Breaks lines that are wider than `width` pixels: at spaces or after hyphens, and inside a
+    /// word that is too long by itself.
+    pub fn wrapped(self, width: i32) -> Self {
+        Self { wrap: Some(width), ..self }
+    }
+
+    /// Leaves this many pixels between lines.
+    pub fn with_line_gap(self, line_gap: i32) -> Self {
+        Self { line_gap, ..self }
+    }
+
+    /// The lines, after wrapping.
+    pub fn lines(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        Lines::new(self.string, self.font, self.wrap.map(|width| (width / self.scale).into()))
+    }
+
+    /// The width of the widest line and the height of all, in pixels.
+    pub fn size(&self) -> (i32, i32) {
+        let (width, count) = (self.lines())
+            .fold((0, 0), |(widest, count), line| (self.width_of(line).max(widest), count + 1));
+        let height = if count == 0 { 0 } else { (count - 1) * self.pitch() + self.line_height() };
+        let narrow = |length: i64| length.min(i32::MAX.into()) as i32;
+        (narrow(width), narrow(height))
+    }
+
+    /// The rectangle that it takes when drawn at `at`.
+    pub fn bounds(&self, at: impl Into<Point>) -> Rect {
+        let ((x, y), (width, height)) = (at.into().round(), self.size());
+        Rect::new(x.saturating_sub(self.indent(width.into()) as i32), y, width, height)
+    }
+
+    fn width_of(&self, line: &str) -> i64 {
+        line.chars().fold(0, |pen, c| self.font.advance(pen, c)) * i64::from(self.scale)
+    }
+
+    fn line_height(&self) -> i64 {
+        i64::from(self.font.height() * self.scale)
+    }
+
+    /// The distance from one line to the next.
+    fn pitch(&self) -> i64 {
+        (self.line_height() + i64::from(self.line_gap)).max(0)
+    }
+
+    fn indent(&self, width: i64) -> i64 {
+        match self.align {
+            Align::Left => 0,
+            Align::Center => width / 2,
+            Align::Right => width,
+        }
+    }
+
+    /// Yields each glyph that may show inside the clip, and a position within the clip for it.
+    fn set(&self, at: (i32, i32), clip: Rect, put: &mut dyn FnMut(&Sprite, (i32, i32))) {
+        let scale = i64::from(self.scale);
+        let tops = (0..).map(|line| i64::from(at.1) + line * self.pitch());
+        for (y, line) in tops.take_while(|&y| y < i64::from(clip.bottom())).zip(self.lines()) {
+            if y + self.line_height() <= i64::from(clip.y) {
+                continue;
+            }
+            let width = if self.align == Align::Left { 0 } else { self.width_of(line) };
+            let (left, mut pen) = (i64::from(at.0) - self.indent(width), 0);
+            for c in line.chars() {
+                let x = left + pen * scale;
+                if x >= i64::from(clip.right()) {
+                    break;
+                }
+                pen = self.font.advance(pen, c);
+                if left + pen * scale > i64::from(clip.x) {
+                    // Font pixels that lie before the surface are skipped by the pivot, which
+                    // keeps the position small however large the glyph.
+                    let [(skip_x, x), (skip_y, y)] = [x, y].map(|start| {
+                        let skip = if start < -(1 << 15) { -start / scale } else { 0 };
+                        (skip as i32, (start + skip * scale) as i32)
+                    });
+                    let glyph = self.font.glyph(c).with_pivot((skip_x, skip_y));
+                    put(&glyph.scaled(self.scale), (x, y));
+                }
+            }
+        }
+    }
+}
+
+impl<'a> From<&'a str> for Text<'a> {
+    fn from(string: &'a str) -> Self {
+        Self::new(string)
+    }
+}
+
+impl<'a> From<&'a String> for Text<'a> {
+    fn from(string: &'a String) -> Self {
+        Self::new(string)
+    }
+}
+
+impl Canvas<'_> {
+    /// Paints text, with the top of its first line at `at`.
+    pub fn text<'t>(&mut self, text: impl Into<Text<'t>>, at: impl Into<Point>, paint: impl Paint) {
+        let (at, clip) = (self.pixel_at(at.into()), self.clip());
+        text.into().set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &paint));
+    }
+
+    /// Draws text in the colors of its font's image. The built-in font's is 15.
+    pub fn colored_text<'t>(&mut self, text: impl Into<Text<'t>>, at: impl Into<Point>) {
+        let (at, clip) = (self.pixel_at(at.into()), self.clip());
+        text.into().set(at, clip, &mut |glyph, at| self.put_sprite(glyph, at));
+    }
+}

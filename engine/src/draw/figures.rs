@@ -1,1 +1,0 @@
-//! Pixels, lines, outlines and ellipses.

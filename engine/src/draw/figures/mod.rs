@@ -1,0 +1,148 @@
+//! Pixels, lines, outlines and ellipses. None of them paints a pixel twice.
+
+mod stencil;
+
+pub(crate) use stencil::Stencil;
+
+use super::polygon::PolygonScratch;
+use super::{Canvas, Paint};
+use crate::math::{Point, Rect};
+use crate::raster::{self, Ellipse, Outline, Span, Vertex, scan_line};
+
+impl Canvas<'_> {
+    /// The pixel that [`plot`](Self::plot) would paint, unless it is off the canvas. The offset
+    /// applies and the clip does not.
+    pub fn pixel(&self, x: i32, y: i32) -> Option<u8> {
+        let (x, y) = self.moved(x, y);
+        self.bounds().contains(x, y).then(|| self.surface.bytes[self.surface.index(x, y)])
+    }
+
+    /// Paints one pixel.
+    #[inline]
+    pub fn plot(&mut self, x: i32, y: i32, paint: impl Paint) {
+        let (x, y) = self.moved(x, y);
+        if self.clip().contains(x, y) {
+            self.surface.shade(Span { y, left: x, right: x + 1 }, &paint);
+        }
+    }
+
+    #[inline]
+    fn moved(&self, x: i32, y: i32) -> (i32, i32) {
+        let (dx, dy) = self.offset().round();
+        (x.saturating_add(dx), y.saturating_add(dy))
+    }
+
+    /// Draws Bresenham's line between the pixels nearest to two points. It includes both, and is
+    /// the same from either end.
+    ///
+    /// ```
+    /// let mut image = primeval::draw::Image::new(4, 2)?;
+    /// image.canvas().line((0, 0), (3, 1), 7);
+    /// assert_eq!(image.pixels(), [7, 7, 0, 0, 0, 0, 7, 7]);
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    pub fn line(&mut self, from: impl Into<Point>, to: impl Into<Point>, paint: impl Paint) {
+        raster::line(from, to, self.view, |span| self.surface.shade(span, &paint));
+    }
+
+    /// Draws a line whose ends are kept to 1/16 pixel, so that it glides when they move slowly.
+    /// With whole ends it is [`line`](Self::line).
+    pub fn subpixel_line(
+        &mut self,
+        from: impl Into<Point>,
+        to: impl Into<Point>,
+        paint: impl Paint,
+    ) {
+        raster::subpixel_line(from, to, self.view, |span| self.surface.shade(span, &paint));
+    }
+
+    /// Joins the points with [`subpixel_line`](Self::subpixel_line)s, leaving the path open.
+    pub fn polyline(&mut self, points: &[impl Vertex], paint: impl Paint) {
+        let points = Vertex::as_points(points, &mut self.tables.polygon.points);
+        let stencil = &mut self.tables.stencil;
+        stencil.cover(points, &self.view);
+        for (&from, &to) in points.iter().zip(points.iter().skip(usize::from(points.len() > 1))) {
+            let (from, to) = (self.view.place(from), self.view.place(to));
+            scan_line(from, to, &self.view, &mut |span| stencil.mark(span));
+        }
+        stencil.spans(&mut |span| self.surface.shade(span, &paint));
+    }
+
+    /// Draws each edge of a polygon as a [`subpixel_line`](Self::subpixel_line).
+    ///
+    /// The lines run through the vertices, so on the right and below they lie just outside what
+    /// [`polygon`](Self::polygon) fills. There is never a gap between the two.
+    pub fn polygon_outline(&mut self, polygon: &(impl Outline + ?Sized), paint: impl Paint) {
+        self.trace(polygon, false, &paint);
+    }
+
+    /// Fills a polygon together with its [outline](Self::polygon_outline), so that every vertex and
+    /// edge shows, however thin the shape.
+    pub fn polygon_with_outline(&mut self, polygon: &(impl Outline + ?Sized), paint: impl Paint) {
+        self.trace(polygon, true, &paint);
+    }
+
+    fn trace(&mut self, polygon: &(impl Outline + ?Sized), filled: bool, paint: &dyn Paint) {
+        let PolygonScratch { points, edges, .. } = &mut self.tables.polygon;
+        let (rings, stencil) = (polygon.as_rings(points), &mut self.tables.stencil);
+        stencil.cover(rings.points, &self.view);
+        let mut mark = |span| stencil.mark(span);
+        for (from, to) in rings.edges() {
+            scan_line(self.view.place(from), self.view.place(to), &self.view, &mut mark);
+        }
+        if filled {
+            edges.scan_rings(rings, self.rule, &self.view, &mut mark);
+        }
+        stencil.spans(&mut |span| self.surface.shade(span, paint));
+    }
+
+    /// Draws the outermost pixels of what [`rect`](Self::rect) fills.
+    pub fn rect_outline(&mut self, rect: impl Into<Rect>, paint: impl Paint) {
+        let Rect { x, y, width, height } = rect.into();
+        if width <= 2 || height <= 2 {
+            return self.rect((x, y, width, height), paint);
+        }
+        let (right, bottom) = (x.saturating_add(width - 1), y.saturating_add(height - 1));
+        let below_top = y.saturating_add(1);
+        self.rect((x, y, width, 1), &paint);
+        self.rect((x, below_top, 1, height - 2), &paint);
+        self.rect((right, below_top, 1, height - 2), &paint);
+        self.rect((x, bottom, width, 1), &paint);
+    }
+
+    /// Fills the ellipse that touches all four sides of a rectangle.
+    pub fn ellipse(&mut self, bounds: impl Into<Rect>, paint: impl Paint) {
+        self.oval(bounds.into().into(), true, &paint);
+    }
+
+    /// Draws the outermost pixels of what [`ellipse`](Self::ellipse) fills.
+    pub fn ellipse_outline(&mut self, bounds: impl Into<Rect>, paint: impl Paint) {
+        self.oval(bounds.into().into(), false, &paint);
+    }
+
+    /// Fills the circle around the pixel nearest to `center`, `2 * radius + 1` pixels across. For
+    /// an even size, give [`ellipse`](Self::ellipse) a square.
+    pub fn circle(&mut self, center: impl Into<Point>, radius: i32, paint: impl Paint) {
+        self.oval(circle(center.into(), radius), true, &paint);
+    }
+
+    /// Draws the outermost pixels of what [`circle`](Self::circle) fills.
+    pub fn circle_outline(&mut self, center: impl Into<Point>, radius: i32, paint: impl Paint) {
+        self.oval(circle(center.into(), radius), false, &paint);
+    }
+
+    fn oval(&mut self, ellipse: Ellipse, filled: bool, paint: &dyn Paint) {
+        let ellipse = ellipse.moved(self.offset().round());
+        let mut emit = |span| self.surface.shade(span, paint);
+        if filled {
+            ellipse.fill(&self.view, &mut emit);
+        } else {
+            ellipse.outline(&self.view, &mut emit);
+        }
+    }
+}
+
+fn circle(center: Point, radius: i32) -> Ellipse {
+    let (radius, across) = (i64::from(radius), 2 * i64::from(radius) + 1);
+    Ellipse { left: -radius, top: -radius, width: across, height: across }.moved(center.round())
+}

@@ -1,0 +1,165 @@
+//! The map from the pixels of the canvas back to the texels of a sprite.
+
+use super::{Flip, Sprite};
+use crate::math::{Point, Rect};
+use crate::raster::{Span, View, steps_within};
+
+/// Fraction bits of a texel coordinate.
+const BITS: u32 = 32;
+/// The least scale, as the bits of a 16.16 number. It keeps every coordinate within an `i64`.
+const LEAST_SCALE: i64 = 16;
+/// More than the steps' rounding adds up to across a screen, and less than a step of the pivot. A
+/// pixel center that lies on the border of two texels then always takes the second.
+const NUDGE: i64 = 1 << 15;
+
+/// A sprite at a position. Each pixel shows the texel under its center.
+pub(super) struct Placed<'a> {
+    pub bounds: Rect,
+    at: (i32, i32),
+    /// Along the rows and down the columns of the flipped picture.
+    axes: [Axis; 2],
+    texels: &'a [u8],
+    first_texel: isize,
+    key: Option<u8>,
+}
+
+/// One texel coordinate, as a plane over the canvas.
+#[derive(Clone, Copy, Default)]
+struct Axis {
+    /// Its value at the pixel `at`.
+    start: i64,
+    per_column: i64,
+    per_row: i64,
+    /// The first value past the picture.
+    end: i64,
+    /// How far apart in the image two texels are that it tells apart by one.
+    stride: isize,
+}
+
+impl<'a> Placed<'a> {
+    /// `at` must be within ±2¹⁶, as the sum of two rounded points is.
+    pub fn new(sprite: &Sprite<'a>, at: (i32, i32)) -> Self {
+        let Sprite { image, part, flip, scale, angle, .. } = *sprite;
+        let (texels, key) = (image.pixels(), image.key());
+        let (sin, cos) = (angle.sin_wide(), angle.cos_wide());
+        let (scale, pivot) = (wide(scale), wide(sprite.flipped_pivot()));
+        if part.is_empty() || scale.iter().any(|factor| factor.abs() <= LEAST_SCALE) {
+            let (bounds, axes) = Default::default();
+            return Self { bounds, at, axes, texels, first_texel: 0, key };
+        }
+
+        let size = [sprite.width(), sprite.height()].map(i64::from);
+        let mut strides = [1, image.width() as isize];
+        let mut first_texel = part.x as isize + part.y as isize * strides[1];
+        if flip.contains(Flip::DIAGONAL) {
+            strides.reverse();
+        }
+        let directions = [(cos, sin), (-sin, cos)];
+        let axes = [(0, Flip::X), (1, Flip::Y)].map(|(axis, mirror)| {
+            if flip.contains(mirror) {
+                first_texel += (size[axis] as isize - 1) * strides[axis];
+                strides[axis] = -strides[axis];
+            }
+            // A 2.30 number over a 16.16 one.
+            let step = |direction: i64| (direction << (BITS + 16 - 30)) / scale[axis];
+            let (per_column, per_row) = (step(directions[axis].0), step(directions[axis].1));
+            let start = (pivot[axis] << (BITS - 16)) + (per_column + per_row) / 2 + NUDGE;
+            Axis { start, per_column, per_row, end: size[axis] << BITS, stride: strides[axis] }
+        });
+
+        // Where the picture's sides are from the pivot, as 32.32 numbers, before it is turned.
+        let sides = [0, 1].map(|axis| {
+            [0, size[axis] << 16]
+                .map(|side| i128::from(side - pivot[axis]) * i128::from(scale[axis]))
+        });
+        let (left, right) = extent(sides, [cos, -sin], at.0);
+        let (top, bottom) = extent(sides, [sin, cos], at.1);
+        let bounds = Rect::new(left, top, right - left, bottom - top);
+        Self { bounds, at, axes, texels, first_texel, key }
+    }
+
+    /// The part of the picture in each row of the clip.
+    pub fn spans(&self, clip: Rect) -> impl Iterator<Item = Span> {
+        let area = self.bounds.intersection(clip);
+        (area.y..area.bottom())
+            .filter_map(move |y| self.narrow(Span { y, left: area.x, right: area.right() }))
+    }
+
+    /// The part of a span within the bounds that shows the picture.
+    #[inline]
+    fn narrow(&self, span: Span) -> Option<Span> {
+        let (x, y) = self.at;
+        let (left, right) =
+            self.axes.iter().fold((span.left - x, span.right - x), |steps, axis| {
+                let start = axis.start + axis.per_row * i64::from(span.y - y);
+                steps_within(start, axis.per_column, (0, axis.end), steps)
+            });
+        (left < right).then_some(Span { y: span.y, left: left + x, right: right + x })
+    }
+
+    #[inline]
+    fn coordinates(&self, x: i32, y: i32) -> [i64; 2] {
+        let (x, y) = (i64::from(x - self.at.0), i64::from(y - self.at.1));
+        self.axes.map(|axis| axis.start + axis.per_column * x + axis.per_row * y)
+    }
+
+    /// The texels along one of the [`spans`](Self::spans), with `None` for the transparent ones.
+    #[inline]
+    pub fn texels(&self, span: Span) -> impl Iterator<Item = Option<u8>> {
+        let Self { axes: [across, down], texels, first_texel, key, .. } = *self;
+        let [mut u, mut v] = self.coordinates(span.left, span.y);
+        (span.left..span.right).map(move |_| {
+            let index = (u >> BITS) as isize * across.stride + (v >> BITS) as isize * down.stride;
+            (u, v) = (u + across.per_column, v + down.per_column);
+            let texel = texels[(first_texel + index) as usize];
+            (Some(texel) != key).then_some(texel)
+        })
+    }
+
+    pub fn covers(&self, x: i32, y: i32) -> bool {
+        self.spans(Rect::new(x, y, 1, 1)).any(|span| self.texels(span).any(|texel| texel.is_some()))
+    }
+
+    pub fn meets(&self, other: &Placed) -> bool {
+        let magnified = |axis: &Axis| axis.per_column.abs() < 1 << (BITS - 3);
+        let leap = self.axes.iter().chain(&other.axes).all(magnified);
+        let both_opaque = |(one, other): (Option<u8>, Option<u8>)| one.and(other).is_some();
+        self.spans(other.bounds).filter_map(|span| other.narrow(span)).any(|mut span| {
+            if !leap {
+                return self.texels(span).zip(other.texels(span)).any(both_opaque);
+            }
+            // Between huge texels, the time goes by their number and not by their size.
+            while span.left < span.right {
+                if self.texels(span).zip(other.texels(span)).take(1).any(both_opaque) {
+                    return true;
+                }
+                span.left = self.end_of_texel(span).min(other.end_of_texel(span));
+            }
+            false
+        })
+    }
+
+    /// The first column of a span that shows another texel than its first, or else its end.
+    fn end_of_texel(&self, span: Span) -> i32 {
+        let values = self.axes.iter().zip(self.coordinates(span.left, span.y));
+        let steps = values.fold((0, span.right - span.left), |steps, (axis, value)| {
+            steps_within(value % (1 << BITS), axis.per_column, (0, 1 << BITS), steps)
+        });
+        span.left + steps.1
+    }
+}
+
+fn wide(point: Point) -> [i64; 2] {
+    [point.x, point.y].map(|value| value.to_bits().into())
+}
+
+/// The pixels along one axis of the canvas whose centers the turned picture can reach.
+fn extent(sides: [[i128; 2]; 2], weights: [i64; 2], at: i32) -> (i32, i32) {
+    let [(a, b), (c, d)] = [0, 1].map(|axis| {
+        let [one, other] = sides[axis].map(|side| side * i128::from(weights[axis]));
+        (one.min(other), one.max(other))
+    });
+    let reach = i128::from(View::UNCLIPPED.right);
+    let pixel = |sum: i128| ((sum >> (BITS + 30)) + i128::from(at)).clamp(-reach, reach) as i32;
+    (pixel(a + c), pixel(b + d + (1 << (BITS + 30)) - 1))
+}

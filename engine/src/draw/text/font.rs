@@ -1,0 +1,171 @@
+//! Bitmap fonts.
+
+use std::sync::LazyLock;
+
+use super::cp437;
+use crate::draw::{Image, Sprite, SpriteSheet};
+use crate::math::Rect;
+use crate::{Error, Result};
+
+/// A bitmap font: the built-in one, or one cut from an image.
+///
+/// A character that the font lacks is drawn as its nearest relative (`"` for `“`, `A` for `a`), or
+/// else as `?`. Control characters take no room.
+///
+/// ```
+/// use primeval::draw::{Font, Text};
+///
+/// let narrow = Font::built_in().clone().proportional(1);
+/// assert_eq!(Text::new("little").size(), (48, 8));
+/// assert!(Text::new("little").with_font(&narrow).size().0 < 40);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Font {
+    image: Image,
+    /// Sorted by character.
+    glyphs: Vec<(char, Glyph)>,
+    /// What ASCII looks up to, which spares most text the search.
+    ascii: Vec<Glyph>,
+    cell_width: i32,
+    height: i32,
+    /// The width of a space that the image lacks.
+    space: i32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Glyph {
+    part: Rect,
+    advance: i32,
+}
+
+impl Font {
+    /// The characters of code page 437, in order: the layout of most font images from DOS.
+    pub const CP437: &'static str = cp437::CHARACTERS;
+
+    /// The 8x8 font, with all of code page 437 and the rest of Latin-1.
+    pub fn built_in() -> &'static Self {
+        static FONT: LazyLock<Font> = LazyLock::new(|| {
+            let (image, characters) = cp437::image();
+            Font::from_image(image, 8, 8, &characters).expect("each character has a cell")
+        });
+        &FONT
+    }
+
+    /// A font from a grid of cells that show `characters`, row by row. The image's key is the
+    /// background; without a key, index 0 is.
+    ///
+    /// # Errors
+    ///
+    /// If the image has fewer cells of this size than there are characters.
+    pub fn from_image(mut image: Image, width: i32, height: i32, characters: &str) -> Result<Self> {
+        image.set_key(image.key().or(Some(0)));
+        let cells = SpriteSheet::grid(image, width, height)?;
+        let glyphs = characters
+            .chars()
+            .enumerate()
+            .map(|(cell, c)| Some((c, Glyph { part: cells.part(cell)?, advance: width })));
+        let mut glyphs: Vec<_> = glyphs.collect::<Option<_>>().ok_or_else(|| {
+            let (count, needed) = (cells.frame_count(), characters.chars().count());
+            Error::new(format!(
+                "the image has {count} cells of {width}x{height}, too few for {needed} characters"
+            ))
+        })?;
+        glyphs.sort_by_key(|&(c, _)| c);
+        glyphs.dedup_by_key(|&mut (c, _)| c);
+        let (image, ascii) = (cells.image().clone(), Vec::new());
+        Ok(Self { image, glyphs, ascii, cell_width: width, height, space: width }.indexed())
+    }
+
+    /// This font with each glyph as wide as its ink, and then `gap` pixels. A space is half a cell.
+    #[must_use]
+    pub fn proportional(mut self, gap: u8) -> Self {
+        self.space = (self.cell_width + 1) / 2;
+        for (_, Glyph { part, advance }) in &mut self.glyphs {
+            let mut inked = (part.x..part.right()).filter(|&x| {
+                (part.y..part.bottom()).any(|y| self.image.pixel(x, y) != self.image.key())
+            });
+            let columns = inked.next().map(|left| (left, inked.next_back().unwrap_or(left)));
+            (part.x, part.width) = columns.map_or((0, 0), |(left, last)| (left, last + 1 - left));
+            *advance = if part.width == 0 { self.space } else { part.width + i32::from(gap) };
+        }
+        self.indexed()
+    }
+
+    /// The height of a line.
+    pub fn height(&self) -> i32 {
+        self.height
+    }
+
+    /// Whether the font has a glyph of its own for this character.
+    pub fn has(&self, c: char) -> bool {
+        self.own(c).is_some()
+    }
+
+    /// The picture of a character, to draw as a sprite.
+    #[inline]
+    pub fn glyph(&self, c: char) -> Sprite<'_> {
+        Sprite::from_part(&self.image, self.look_up(c).part)
+    }
+
+    /// Where the pen is after drawing a character at `pen`.
+    #[inline]
+    pub(super) fn advance(&self, pen: i64, c: char) -> i64 {
+        if c == '\t' {
+            let stop = 8 * i64::from(self.look_up(' ').advance);
+            return (pen / stop + 1) * stop;
+        }
+        pen + i64::from(self.look_up(c).advance)
+    }
+
+    fn indexed(self) -> Self {
+        Self { ascii: ('\0'..='\x7f').map(|c| self.search(c)).collect(), ..self }
+    }
+
+    #[inline]
+    fn look_up(&self, c: char) -> Glyph {
+        self.ascii.get(c as usize).copied().unwrap_or_else(|| self.search(c))
+    }
+
+    fn search(&self, c: char) -> Glyph {
+        if c.is_control() || is_invisible(c) {
+            return Glyph::default();
+        }
+        let relatives = [c, look_alike(c)].into_iter().chain(c.to_uppercase().take(1));
+        let last_resort = if c.is_whitespace() { ' ' } else { '?' };
+        let mut choices = relatives.chain(c.to_lowercase().take(1)).chain([last_resort]);
+        let blank = Glyph { part: Rect::default(), advance: self.space };
+        choices.find_map(|c| self.own(c)).unwrap_or(blank)
+    }
+
+    fn own(&self, c: char) -> Option<Glyph> {
+        let index = self.glyphs.binary_search_by_key(&c, |&(known, _)| known).ok()?;
+        Some(self.glyphs[index].1)
+    }
+}
+
+/// The soft hyphen, combining accents, joiners, variation selectors and the byte-order mark.
+fn is_invisible(c: char) -> bool {
+    matches!(c as u32, 0xad | 0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f | 0xfeff)
+}
+
+/// What editors type in place of ASCII, and the second meanings of code page 437's glyphs.
+fn look_alike(c: char) -> char {
+    match c {
+        '‘' | '’' | '′' => '\'',
+        '“' | '”' | '„' | '″' => '"',
+        '‐'..='―' | '−' => '-',
+        '‚' => ',',
+        'β' => 'ß',
+        'μ' => 'µ',
+        '\u{2126}' => 'Ω',
+        '∑' => 'Σ',
+        '∈' => 'ε',
+        '∅' | 'ϕ' => 'φ',
+        '▶' => '►',
+        '◀' => '◄',
+        '❤' => '♥',
+        '♬' => '♫',
+        '✓' => '√',
+        _ => c,
+    }
+}

@@ -1,0 +1,215 @@
+//! Tile maps: layers of tiles and of objects, a camera, and what is solid.
+
+mod camera;
+mod draw;
+mod layer;
+mod object;
+mod properties;
+mod solid;
+mod tileset;
+
+use std::time::Duration;
+
+pub use camera::MapCamera;
+pub use layer::{Tile, TileLayer};
+pub use object::{MapObject, ObjectLayer, ObjectShape};
+pub use properties::{Properties, Property};
+pub use solid::Slide;
+pub use tileset::Tileset;
+
+use super::Sprite;
+use crate::math::{Point, Rect};
+use crate::{Error, Result};
+
+/// A grid of cells with layers of tiles on it, and the objects that a level editor placed there.
+///
+/// ```
+/// use primeval::draw::{Image, SpriteSheet, Tile, TileMap, Tileset};
+///
+/// let mut tiles = Tileset::new("cave", SpriteSheet::grid(Image::new(64, 16)?, 16, 16)?);
+/// tiles.set_solid(1, true);
+///
+/// let mut map = TileMap::new(40, 12, 16, 16)?;
+/// let cave = map.add_tileset(tiles)?;
+/// map.add_layer("ground")?.fill((0, 11, 40, 1), Some(Tile::new(cave, 1)));
+/// assert!(map.is_solid(100, 180));
+///
+/// let mut screen = Image::new(320, 200)?;
+/// let mut canvas = screen.canvas();
+/// canvas.set_offset((-100, 0));
+/// canvas.tile_map(&map);
+/// # Ok::<(), primeval::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TileMap {
+    /// The map's own properties.
+    pub properties: Properties,
+    /// The layers of objects. Drawing leaves them to the game.
+    pub object_layers: Vec<ObjectLayer>,
+    width: i32,
+    height: i32,
+    tile_width: i32,
+    tile_height: i32,
+    tilesets: Vec<Tileset>,
+    layers: Vec<TileLayer>,
+    time: Duration,
+}
+
+impl TileMap {
+    /// The most cells that a map can have, in all its layers together.
+    pub const MAX_CELLS: usize = 1 << 25;
+
+    /// A map of `width` by `height` cells, with no layers yet.
+    ///
+    /// # Errors
+    ///
+    /// If a size is negative, a tile has no pixels, or the map is beyond the limits:
+    /// [`MAX_CELLS`](Self::MAX_CELLS), and 32767 cells or pixels to the side of the map or a tile.
+    pub fn new(width: i32, height: i32, tile_width: i32, tile_height: i32) -> Result<Self> {
+        let sides = |least: i32, sides: [i32; 2]| sides.iter().all(|n| (least..=32767).contains(n));
+        if !sides(1, [tile_width, tile_height]) {
+            return Err(Error::new(format!(
+                "tiles cannot be {tile_width}x{tile_height}: a side is 1 to 32767 pixels"
+            )));
+        }
+        if !sides(0, [width, height]) || (width * height) as usize > Self::MAX_CELLS {
+            return Err(Error::new(format!(
+                "a map cannot be {width}x{height}: the limits are 32767 cells a side and {} in all",
+                Self::MAX_CELLS
+            )));
+        }
+        let (properties, object_layers, tilesets, layers, time) = Default::default();
+        Ok(Self {
+            properties,
+            object_layers,
+            width,
+            height,
+            tile_width,
+            tile_height,
+            tilesets,
+            layers,
+            time,
+        })
+    }
+
+    /// The number of columns of cells.
+    pub fn width(&self) -> i32 {
+        self.width
+    }
+
+    /// The number of rows of cells.
+    pub fn height(&self) -> i32 {
+        self.height
+    }
+
+    /// The width of a cell in pixels.
+    pub fn tile_width(&self) -> i32 {
+        self.tile_width
+    }
+
+    /// The height of a cell in pixels.
+    pub fn tile_height(&self) -> i32 {
+        self.tile_height
+    }
+
+    /// The whole map in pixels.
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0, 0, self.width * self.tile_width, self.height * self.tile_height)
+    }
+
+    /// The column and row of the cell that holds a point, on the map or not.
+    pub fn cell_at(&self, point: impl Into<Point>) -> (i32, i32) {
+        let Point { x, y } = point.into();
+        (x.floor().div_euclid(self.tile_width), y.floor().div_euclid(self.tile_height))
+    }
+
+    /// The pixels of a cell.
+    pub fn cell_bounds(&self, column: i32, row: i32) -> Rect {
+        let (width, height) = (self.tile_width, self.tile_height);
+        Rect::new(column.saturating_mul(width), row.saturating_mul(height), width, height)
+    }
+
+    /// Adds a tileset, and returns the number by which a [`Tile`] names it.
+    ///
+    /// # Errors
+    ///
+    /// If the map has 65535 already.
+    pub fn add_tileset(&mut self, tileset: Tileset) -> Result<usize> {
+        if self.tilesets.len() == usize::from(u16::MAX) {
+            return Err(Error::new("a map holds at most 65535 tilesets"));
+        }
+        self.tilesets.push(tileset);
+        Ok(self.tilesets.len() - 1)
+    }
+
+    /// The tilesets, by number.
+    pub fn tilesets(&self) -> &[Tileset] {
+        &self.tilesets
+    }
+
+    /// The tilesets, to change.
+    pub fn tilesets_mut(&mut self) -> &mut [Tileset] {
+        &mut self.tilesets
+    }
+
+    /// Adds an empty layer in front of the others.
+    ///
+    /// # Errors
+    ///
+    /// If that would make more than [`MAX_CELLS`](Self::MAX_CELLS).
+    pub fn add_layer(&mut self, name: impl Into<String>) -> Result<&mut TileLayer> {
+        let (Self { width, height, .. }, count) = (&*self, self.layers.len());
+        if (count + 1).saturating_mul((width * height) as usize) > Self::MAX_CELLS {
+            return Err(Error::new(format!("a {width}x{height} map holds at most {count} layers")));
+        }
+        self.layers.push(TileLayer::new(name.into(), self.width, self.height));
+        Ok(&mut self.layers[count])
+    }
+
+    /// The layers of tiles, back to front.
+    pub fn layers(&self) -> &[TileLayer] {
+        &self.layers
+    }
+
+    /// The layers of tiles, to change or reorder.
+    pub fn layers_mut(&mut self) -> &mut [TileLayer] {
+        &mut self.layers
+    }
+
+    /// The first layer of tiles that has this name.
+    pub fn layer(&self, name: &str) -> Option<&TileLayer> {
+        self.layers.iter().find(|layer| layer.name == name)
+    }
+
+    /// That layer, to change.
+    pub fn layer_mut(&mut self, name: &str) -> Option<&mut TileLayer> {
+        self.layers.iter_mut().find(|layer| layer.name == name)
+    }
+
+    /// The objects of all layers.
+    pub fn objects(&self) -> impl Iterator<Item = &MapObject> + Clone {
+        self.object_layers.iter().flat_map(|layer| &layer.objects)
+    }
+
+    /// The first object that has this name.
+    pub fn object(&self, name: &str) -> Option<&MapObject> {
+        self.objects().find(|object| object.name == name)
+    }
+
+    /// Sets the time by which animated tiles choose their frames.
+    pub fn set_time(&mut self, time: Duration) {
+        self.time = time;
+    }
+
+    /// The picture that a tile shows now, unless the map lacks its tileset.
+    #[inline]
+    pub fn sprite(&self, tile: Tile) -> Option<Sprite<'_>> {
+        let tileset = self.tilesets.get(tile.tileset())?;
+        Some(tileset.sprite(tile.index(), self.time).flipped(tile.flip()))
+    }
+
+    /// The properties that a tile has in its tileset.
+    pub fn tile_properties(&self, tile: Tile) -> Option<&Properties> {
+        self.tilesets.get(tile.tileset())?.tile_properties(tile.index())
+    }
+}

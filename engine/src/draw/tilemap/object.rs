@@ -1,0 +1,103 @@
+//! Things placed freely on a map: starting points, enemies, triggers and paths.
+
+use super::{Properties, Tile};
+use crate::math::{Angle, Point, Rect};
+
+/// A named group of objects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ObjectLayer {
+    /// What the game calls it.
+    pub name: String,
+    /// Whether the editor showed it.
+    pub visible: bool,
+    /// The layer's own properties.
+    pub properties: Properties,
+    /// The objects.
+    pub objects: Vec<MapObject>,
+}
+
+impl ObjectLayer {
+    /// A visible layer with no objects.
+    pub fn new(name: impl Into<String>) -> Self {
+        let (properties, objects) = Default::default();
+        Self { name: name.into(), visible: true, properties, objects }
+    }
+}
+
+/// Something at a place on a map. What it means is up to the game.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MapObject {
+    /// The number by which properties refer to it.
+    pub id: u32,
+    /// What the game calls it.
+    pub name: String,
+    /// What kind of thing it is.
+    pub class: String,
+    /// The top-left corner of a shape that has a size, or the origin of one that has points.
+    pub position: Point,
+    /// The width and the height, in pixels.
+    pub size: Point,
+    /// The turn about the position, clockwise.
+    pub rotation: Angle,
+    /// Whether the editor showed it.
+    pub visible: bool,
+    /// Its form.
+    pub shape: ObjectShape,
+    /// The object's own properties.
+    pub properties: Properties,
+}
+
+/// The form of a [`MapObject`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ObjectShape {
+    /// Just the position.
+    Point,
+    /// A rectangle of the object's size.
+    Rect,
+    /// The ellipse in that rectangle.
+    Ellipse,
+    /// A ring of corners, measured from the position.
+    Polygon(Vec<Point>),
+    /// An open path, measured from the position.
+    Polyline(Vec<Point>),
+    /// A tile, stretched to the object's size.
+    Tile(Tile),
+    /// Words in a rectangle of the object's size.
+    Text(String),
+}
+
+impl MapObject {
+    /// A visible object of no size, class or properties.
+    pub fn new(name: impl Into<String>, position: impl Into<Point>, shape: ObjectShape) -> Self {
+        Self {
+            id: 0,
+            name: name.into(),
+            class: String::new(),
+            position: position.into(),
+            size: Point::ZERO,
+            rotation: Angle::ZERO,
+            visible: true,
+            shape,
+            properties: Properties::default(),
+        }
+    }
+
+    /// The least rectangle of pixels around its corners, once they are turned.
+    pub fn bounds(&self) -> Rect {
+        let Point { x, y } = self.size;
+        let corners = [Point::ZERO, Point::new(x, 0), Point::new(0, y), self.size];
+        let corners = match &self.shape {
+            ObjectShape::Polygon(points) | ObjectShape::Polyline(points) => &points[..],
+            _ => &corners,
+        };
+        let placed = corners.iter().map(|corner| self.position + corner.rotated(self.rotation));
+        let (xs, ys) = (placed.clone().map(|p| p.x), placed.map(|p| p.y));
+        let left = xs.clone().min().unwrap_or(self.position.x).floor();
+        let top = ys.clone().min().unwrap_or(self.position.y).floor();
+        let right = xs.max().map_or(left, |x| x.ceil());
+        Rect::new(left, top, right - left, ys.max().map_or(top, |y| y.ceil()) - top)
+    }
+}
