@@ -1,75 +1,121 @@
-//! Bounded reads, atomic writes, and where a file's companions come from.
+//! Bounded reads and atomic writes.
 
-use std::borrow::Cow;
-use std::io::{Read, Write};
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
 
+use tempfile::TempPath;
+
+use super::MAX_FILE_BYTES;
 use crate::{Error, Result};
 
-/// The size of the largest file that the engine reads.
-pub const MAX_FILE_BYTES: usize = 256 << 20;
-
-/// Where files come from, so that a scene finds its textures and a map its tilesets.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Source<'a> {
-    /// The file system.
-    Disk,
-    /// Pairs of a path with `/` between its parts and the contents, as `include_bytes!` gives them.
-    Embedded(&'a [(&'a str, &'a [u8])]),
-}
-
-impl<'a> Source<'a> {
-    /// The contents of a file.
-    ///
-    /// # Errors
-    ///
-    /// As [`read_file`].
-    pub fn read(self, path: impl AsRef<Path>) -> Result<Cow<'a, [u8]>> {
-        let path = path.as_ref();
-        match self {
-            Self::Disk => read_file(path).map(Cow::Owned),
-            Self::Embedded(files) => (files.iter().find(|(name, _)| Path::new(name) == path))
-                .map(|&(_, bytes)| Cow::Borrowed(bytes))
-                .ok_or_else(|| Error::new("no such embedded file").in_file(path)),
-        }
-    }
-}
-
-/// The contents of a file.
+/// The contents of a file or pipe.
 ///
 /// # Errors
 ///
-/// If it cannot be read or is larger than [`MAX_FILE_BYTES`].
+/// If it cannot be read, is a folder or a device, or is larger than [`MAX_FILE_BYTES`].
 pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<u8>> {
-    let read = || {
-        let mut bytes = Vec::new();
-        std::fs::File::open(&path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(Error::new(format!(
-                "larger than the limit of {} MB",
-                MAX_FILE_BYTES >> 20
-            )));
+    read(path.as_ref()).map_err(|error| error.in_file(&path))
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    let too_large = || Error::new(format!("larger than the limit of {} MB", MAX_FILE_BYTES >> 20));
+    let metadata = fs::metadata(path)?;
+    refuse_folder(&metadata)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::FileTypeExt;
+        if metadata.file_type().is_char_device() || metadata.file_type().is_block_device() {
+            return Err(Error::new("is a device, not a file"));
         }
-        Ok(bytes)
-    };
-    read().map_err(|error| error.in_file(&path))
+    }
+    if metadata.len() > MAX_FILE_BYTES as u64 {
+        return Err(too_large());
+    }
+    // A pipe has no length, and a file may grow while it is read.
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn refuse_folder(metadata: &fs::Metadata) -> Result<()> {
+    if metadata.is_dir() { Err(Error::new("is a folder, not a file")) } else { Ok(()) }
 }
 
 /// Writes a file whole or not at all.
 ///
+/// A file that is replaced keeps its permissions, and a symbolic link to it stays a link. Devices and
+/// pipes are written directly.
+///
 /// # Errors
 ///
-/// If it cannot be written; a file that was there is then left as it was.
+/// If it cannot be written or is read-only; a file that was there is then left as it was.
 pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
-    let path = path.as_ref();
-    let write = || -> Result<()> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let mut file = tempfile::Builder::new()
-            .make_in(folder.unwrap_or(Path::new(".")), |name| std::fs::File::create_new(name))?;
-        file.write_all(bytes)?;
-        file.persist(path).map_err(Error::new)?;
-        Ok(())
+    let write = || {
+        let mut draft = Draft::create(path.as_ref())?;
+        draft.file.write_all(bytes)?;
+        draft.publish()
     };
-    write().map_err(|error| error.in_file(path))
+    write().map_err(|error| error.in_file(&path))
+}
+
+/// A file that takes its name only when it is complete, and vanishes if it is dropped before.
+#[derive(Debug)]
+pub(super) struct Draft {
+    pub(super) file: File,
+    /// Where it is and where it goes; nothing for a device or pipe.
+    rename: Option<(TempPath, PathBuf)>,
+}
+
+impl Draft {
+    pub(super) fn create(path: &Path) -> Result<Self> {
+        let permissions = match fs::metadata(path) {
+            Ok(old) if !old.is_file() => {
+                refuse_folder(&old)?;
+                return Ok(Self { file: File::options().write(true).open(path)?, rename: None });
+            }
+            // A rename would go through, since it asks only the folder.
+            Ok(old) if old.permissions().readonly() => return Err(Error::new("is read-only")),
+            Ok(old) => Some(old.permissions()),
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            Err(error) => return Err(error.into()),
+        };
+        let target = follow_links(path);
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let folder = folder.unwrap_or(Path::new("."));
+        if !folder.is_dir() {
+            return Err(Error::new(format!("there is no folder {}", folder.display())));
+        }
+        // Opened by hand, since the library's own files ignore the umask.
+        let draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+        let (file, name) = draft.into_parts();
+        if let Some(permissions) = permissions {
+            file.set_permissions(permissions)?;
+        }
+        Ok(Self { file, rename: Some((name, target)) })
+    }
+
+    pub(super) fn publish(self) -> Result<()> {
+        let Some((name, target)) = self.rename else { return Ok(()) };
+        self.file.sync_data()?;
+        drop(self.file);
+        Ok(name.persist(target).map_err(|failure| failure.error)?)
+    }
+}
+
+/// The end of a chain of symbolic links, which need not exist.
+fn follow_links(path: &Path) -> PathBuf {
+    const LONGEST_CHAIN: usize = 64;
+    let mut path = path.to_owned();
+    for _ in 0..LONGEST_CHAIN {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+/// The extension in lower case, or nothing.
+pub(super) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }

@@ -1,12 +1,27 @@
 //! Files to engine types and back.
+//!
+//! Every type that can be read has `load` for a path, `load_from` for a [`Source`] and, unless its
+//! files name other files, `from_bytes`. Formats are told by content.
 
+mod bytes;
 mod files;
+mod foreign;
+mod limits;
+mod palette;
+mod picture;
 pub mod scene;
 mod sound;
+mod source;
 mod text;
 mod trace;
 
-pub use files::{MAX_FILE_BYTES, Source, read_file, write_file};
+pub use files::{read_file, write_file};
+pub use limits::MAX_FILE_BYTES;
+pub use palette::{PaletteFile, PaletteFormat};
+pub use picture::{
+    ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,
+};
 pub use sound::*;
+pub use source::Source;
 pub(crate) use text::{decode_text, numbered_lines};
 pub use trace::*;

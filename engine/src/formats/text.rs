@@ -22,3 +22,19 @@ pub(crate) fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
 pub(crate) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.trim_end_matches('\x1a').lines().flat_map(|line| line.split('\r')))
 }
+
+/// Whether decoded bytes look like lines that somebody could have typed.
+pub(super) fn is_text(text: &str) -> bool {
+    let start = || text.chars().take(4096);
+    let is_binary =
+        |c: char| c.is_ascii_control() && !matches!(c, '\t' | '\n' | '\r' | '\x0c' | '\x1a');
+    !start().any(is_binary) && 2 * start().filter(char::is_ascii).count() >= start().count()
+}
+
+/// A user's text for a message: in backticks, short, and with nothing that a terminal would obey.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c });
+    let rest = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    format!("`{}{rest}`", shown.collect::<String>())
+}

@@ -1,0 +1,197 @@
+//! Animated image files.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+use std::time::Duration;
+
+use super::{ImageFormat, Picture, format, gif};
+use crate::formats::{Source, write_file};
+use crate::{Error, Result};
+
+/// All the frames of an image file, each whole and of the same size. A still image has one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Flipbook {
+    frames: Vec<FlipbookFrame>,
+    tags: Vec<FlipbookTag>,
+}
+
+/// One frame of a [`Flipbook`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FlipbookFrame {
+    /// What shows, with layers merged and earlier frames disposed of.
+    pub picture: Picture,
+    /// For how long; zero for a still image.
+    pub duration: Duration,
+}
+
+/// A named run of frames, such as `walk`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FlipbookTag {
+    /// The name.
+    pub name: String,
+    /// The frames, counted from 0.
+    pub frames: RangeInclusive<usize>,
+    /// Whether it starts at the last frame.
+    pub is_reversed: bool,
+    /// Whether it turns around at each end.
+    pub is_ping_pong: bool,
+    /// How often it plays, unless forever.
+    pub repeats: Option<u16>,
+}
+
+impl FlipbookTag {
+    /// The frames of one round in playing order.
+    pub fn sequence(&self) -> Vec<usize> {
+        let mut out: Vec<usize> = self.frames.clone().collect();
+        if self.is_reversed {
+            out.reverse();
+        }
+        let way_back = if self.is_ping_pong { 1..out.len().saturating_sub(1) } else { 0..0 };
+        way_back.rev().for_each(|at| out.push(out[at]));
+        out
+    }
+}
+
+impl Flipbook {
+    /// The most frames that a file may have.
+    pub const MAX_FRAMES: usize = 1 << 16;
+    /// The most memory that the frames may take, at one byte an indexed pixel and four a true-color one.
+    pub const MAX_BYTES: usize = 512 << 20;
+
+    /// Reads an image file in any [`ImageFormat`].
+    ///
+    /// # Errors
+    ///
+    /// As [`Picture::load`], and beyond [`MAX_FRAMES`](Self::MAX_FRAMES) or
+    /// [`MAX_BYTES`](Self::MAX_BYTES).
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_from(Source::Disk, path)
+    }
+
+    /// Reads a file of this source.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn load_from(source: Source<'_>, path: impl AsRef<Path>) -> Result<Self> {
+        source.parse(path.as_ref(), Self::from_bytes)
+    }
+
+    /// Reads a file's contents.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::decode(bytes, usize::MAX)
+    }
+
+    pub(super) fn decode(bytes: &[u8], wanted: usize) -> Result<Self> {
+        let book = Self { frames: Vec::new(), tags: Vec::new() };
+        let mut binder = Binder { book, wanted, bytes: 0 };
+        format::decode(bytes, &mut binder)?;
+        match binder.book.frames.first() {
+            Some(first) if first.picture.rgba().len() > 0 => Ok(binder.book),
+            _ => Err(Error::new("the image has no pixels")),
+        }
+    }
+
+    pub(super) fn into_first(mut self) -> Picture {
+        self.frames.swap_remove(0).picture
+    }
+
+    /// Frames that each show for their time.
+    ///
+    /// # Errors
+    ///
+    /// If there are none, they differ in size, or they are beyond the limits.
+    pub fn new(frames: impl IntoIterator<Item = (Picture, Duration)>) -> Result<Self> {
+        let book = Self { frames: Vec::new(), tags: Vec::new() };
+        let mut binder = Binder { book, wanted: usize::MAX, bytes: 0 };
+        frames.into_iter().try_for_each(|(picture, duration)| binder.add(picture, duration))?;
+        let mut sizes = binder.book.frames.iter().map(|f| (f.picture.width(), f.picture.height()));
+        match sizes.next() {
+            Some(first) if sizes.all(|size| size == first) => Ok(binder.book),
+            _ => Err(Error::new("a flipbook needs one or more frames of one size")),
+        }
+    }
+
+    /// The frames; at least one.
+    pub fn frames(&self) -> &[FlipbookFrame] {
+        &self.frames
+    }
+
+    /// The tags of an Aseprite file.
+    pub fn tags(&self) -> &[FlipbookTag] {
+        &self.tags
+    }
+
+    /// The first tag of this name.
+    pub fn tag(&self, name: &str) -> Option<&FlipbookTag> {
+        self.tags.iter().find(|tag| tag.name == name)
+    }
+
+    /// The contents of a file: every frame as a GIF, the first in other formats.
+    ///
+    /// # Errors
+    ///
+    /// As [`Picture::to_bytes`].
+    pub fn to_bytes(&self, format: ImageFormat) -> Result<Vec<u8>> {
+        let first = &self.frames[0].picture;
+        if format != ImageFormat::Gif || first.rgba().len() == 0 {
+            return first.to_bytes(format);
+        }
+        gif::encode(&self.frames.iter().map(|f| (&f.picture, f.duration)).collect::<Vec<_>>())
+    }
+
+    /// Writes a file, whole or not at all, in the format of its extension.
+    ///
+    /// # Errors
+    ///
+    /// As [`Picture::save`].
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let bytes = self.to_bytes(ImageFormat::for_output(&path)?);
+        write_file(&path, &bytes.map_err(|error| error.in_file(&path))?)
+    }
+}
+
+/// Takes frames from a decoder and keeps them within the limits.
+pub(super) struct Binder {
+    book: Flipbook,
+    wanted: usize,
+    bytes: usize,
+}
+
+impl Binder {
+    pub(super) fn wants_more(&self) -> bool {
+        self.book.frames.len() < self.wanted
+    }
+
+    /// Refuses what would not fit, so that a decoder that knows the size can ask before it allocates.
+    pub(super) fn check_room(&self, frames: usize, bytes_each: usize) -> Result<()> {
+        let frames = frames.min(self.wanted);
+        if self.book.frames.len() + frames > Flipbook::MAX_FRAMES {
+            Err(Error::new(format!("more than the limit of {} frames", Flipbook::MAX_FRAMES)))
+        } else if frames.saturating_mul(bytes_each) > Flipbook::MAX_BYTES - self.bytes {
+            let limit = Flipbook::MAX_BYTES >> 20;
+            Err(Error::new(format!("the frames take more than the limit of {limit} MB")))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn add(&mut self, picture: Picture, duration: Duration) -> Result<()> {
+        let bytes = picture.rgba().len() * if picture.image().is_some() { 1 } else { 4 };
+        self.check_room(1, bytes)?;
+        self.bytes += bytes;
+        self.book.frames.push(FlipbookFrame { picture, duration });
+        Ok(())
+    }
+
+    #[cfg(feature = "art")]
+    pub(super) fn add_tag(&mut self, tag: FlipbookTag) {
+        self.book.tags.push(tag);
+    }
+}
