@@ -1,0 +1,65 @@
+//! How a sound starts out.
+
+use crate::math::Fixed;
+
+/// How [`Mixer::play_with`](super::Mixer::play_with) plays a sound. Values out of range are clamped.
+///
+/// ```
+/// # use primeval::audio::Playback;
+/// let engine = Playback::new().volume(0.4).pitch(1.5).looping();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Playback {
+    pub(super) volume: f32,
+    pub(super) pan: f32,
+    pub(super) pitch: f32,
+    pub(super) looping: bool,
+    pub(super) music: bool,
+}
+
+impl Playback {
+    /// Once, as an effect, centered, at the sound's own volume and pitch.
+    pub const fn new() -> Self {
+        Self { volume: 1.0, pan: 0.0, pitch: 1.0, looping: false, music: false }
+    }
+
+    /// Scales the amplitude, from 0 to 16.
+    pub fn volume(self, volume: impl Into<Fixed>) -> Self {
+        Self { volume: gain(volume.into()), ..self }
+    }
+
+    /// Places the sound, from -1 (left) to 1 (right), by turning the other side down.
+    pub fn pan(self, pan: impl Into<Fixed>) -> Self {
+        Self { pan: clamped(pan.into(), -1.0, 1.0), ..self }
+    }
+
+    /// Scales the speed as a tape would, from 1/16 to 16: 2 is an octave up and half as long.
+    pub fn pitch(self, pitch: impl Into<Fixed>) -> Self {
+        Self { pitch: clamped(pitch.into(), 1.0 / 16.0, 16.0), ..self }
+    }
+
+    /// Starts over at the end, without a gap, until it is stopped.
+    pub const fn looping(self) -> Self {
+        Self { looping: true, ..self }
+    }
+
+    /// Follows the music volume instead of the effects volume.
+    pub const fn music(self) -> Self {
+        Self { music: true, ..self }
+    }
+}
+
+impl Default for Playback {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+pub(super) fn gain(volume: Fixed) -> f32 {
+    clamped(volume, 0.0, 16.0)
+}
+
+fn clamped(value: Fixed, low: f32, high: f32) -> f32 {
+    (f64::from(value) as f32).clamp(low, high)
+}
