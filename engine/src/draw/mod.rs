@@ -2,18 +2,23 @@
 
 mod canvas;
 mod figures;
+mod flood;
 mod image;
+mod mixing;
 mod paint;
 mod palette;
 mod polygon;
 mod scratch;
+mod shapes;
 mod sprite;
 mod text;
 mod tilemap;
 
 pub use canvas::Canvas;
+pub use flood::Connectivity;
 pub use image::Image;
-pub use paint::{Paint, Xor};
+pub use mixing::{BlendTable, ShadeTable};
+pub use paint::{Gouraud, Paint, Pattern, Shadow, Texture, Translucent, Xor};
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
 pub use sprite::*;

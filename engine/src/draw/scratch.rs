@@ -1,12 +1,16 @@
 //! Working memory that outlives a canvas, so that drawing allocates nothing once warm.
 
+use super::flood::FloodScratch;
 use super::polygon::PolygonScratch;
+use crate::raster::EdgeEquations;
 
 /// The tables of the drawing calls. They hold nothing of value between calls.
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
     pub stencil: super::figures::Stencil,
     pub polygon: PolygonScratch,
+    pub equations: EdgeEquations,
+    pub flood: FloodScratch,
 }
 
 /// What the owner of some pixels keeps for the canvases that it lends. It costs nothing until the

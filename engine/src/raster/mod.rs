@@ -7,9 +7,17 @@
 //! directly below it. Vertices are rounded to 1/16 pixel, and from there every result is exact.
 
 mod ellipse;
+mod equations;
 mod line;
+mod pieces;
+mod query;
 pub(crate) mod scan;
+mod span_list;
 
 pub use ellipse::*;
+pub use equations::{Barycentric, EdgeEquations};
 pub use line::*;
+pub use pieces::{Class, Trapezoid, classify, trapezoids, triangulate, triangulate_unrounded};
+pub use query::{Direction, area, bounds, contains, direction, overlaps};
 pub use scan::{EdgeTable, FillRule, Outline, Polygon, Span, Vertex, View, convex, triangle};
+pub use span_list::SpanList;

@@ -1,12 +1,48 @@
 //! What a filled shape is filled with.
 
+mod gouraud;
+mod pattern;
+mod plane;
+mod texture;
+mod translucent;
+
+pub use gouraud::Gouraud;
+pub use pattern::Pattern;
+pub use texture::Texture;
+pub use translucent::{Shadow, Translucent};
+
 use crate::kernel::fill::Ink;
 
 /// Gives the pixels of a span their values. Any paint works on any filled shape.
 ///
-/// A palette index is the plainest paint. To write your own, implement [`shade`](Self::shade).
+/// A palette index is the plainest paint; the others are [`Xor`], [`Pattern`], [`Gouraud`],
+/// [`Texture`], [`Translucent`] and [`Shadow`]. To write your own, implement [`shade`](Self::shade).
+///
+/// A paint lies still on the canvas, as the clip does: the canvas's offset moves shapes across it.
+/// To take a paint along, give it the offset with its `moved` method.
+///
+/// ```
+/// use primeval::draw::{Image, Paint};
+///
+/// struct Munch;
+///
+/// impl Paint for Munch {
+///     fn shade(&self, x: i32, y: i32, pixels: &mut [u8]) {
+///         for (pixel, x) in pixels.iter_mut().zip(x..) {
+///             *pixel = (x ^ y) as u8;
+///         }
+///     }
+/// }
+///
+/// let mut image = Image::new(64, 64)?;
+/// image.canvas().triangle([(0, 0), (64, 0), (0, 64)], Munch);
+/// assert_eq!(image.pixel(5, 3), Some(6));
+/// # Ok::<(), primeval::Error>(())
+/// ```
 pub trait Paint {
     /// Paints `pixels`, the run that starts at column `x` of row `y` of the canvas.
+    ///
+    /// A row may arrive in any number of runs, so a pixel's value must not depend on its run.
     fn shade(&self, x: i32, y: i32, pixels: &mut [u8]);
 
     /// The paint as one color, which the kernels can fill without a call for each span.

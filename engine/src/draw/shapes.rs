@@ -1,0 +1,66 @@
+//! Filled shapes beyond the plain polygon: span lists, trapezoids and values at the vertices.
+
+use super::{Canvas, Paint};
+use crate::math::Point;
+use crate::raster::{Span, SpanList, Trapezoid, Vertex};
+
+impl Canvas<'_> {
+    /// Fills a list of spans, moved by `x`, `y`.
+    pub fn spans(&mut self, list: &SpanList, x: i32, y: i32, paint: impl Paint) {
+        let (dx, dy) = self.offset().round();
+        let (x, y) = (i64::from(x) + i64::from(dx), i64::from(y) + i64::from(dy));
+        for span in list.placed(x, y, self.clip()) {
+            self.surface.shade(span, &paint);
+        }
+    }
+
+    /// Fills one span.
+    pub fn span(&mut self, span: Span, paint: impl Paint) {
+        let (dx, dy) = self.offset().round();
+        if let Some(span) = SpanList::place(span, dx.into(), dy.into(), self.clip()) {
+            self.surface.shade(span, &paint);
+        }
+    }
+
+    /// Fills one of the pieces that [`trapezoids`](crate::raster::trapezoids) yields.
+    pub fn trapezoid(&mut self, trapezoid: &Trapezoid, paint: impl Paint) {
+        trapezoid.scan(self.view, |span| self.surface.shade(span, &paint));
+    }
+
+    /// Fills a convex ring by testing pixels against its edge equations. The pixels are those of
+    /// [`convex`](Self::convex), which is faster.
+    pub fn convex_by_equations(&mut self, ring: &[impl Vertex], paint: impl Paint) {
+        self.tables.equations.scan(ring, self.view, |span| self.surface.shade(span, &paint));
+    }
+
+    /// Fills a convex ring that has a value at each vertex, such as a color or a texture position.
+    ///
+    /// The ring is drawn as a fan of triangles, each with the paint that `paint_of` makes from its
+    /// three corners. Those are moved by the offset already, so the shading travels with the shape.
+    ///
+    /// ```
+    /// use primeval::draw::{Gouraud, Image, Texture};
+    ///
+    /// let mut image = Image::new(320, 200)?;
+    /// let mut canvas = image.canvas();
+    /// canvas.convex_shaded(&[((0, 0), 16), ((90, 0), 31), ((90, 90), 16), ((0, 90), 31)], Gouraud::new);
+    ///
+    /// let tile = Image::from_pixels(2, 2, vec![1, 2, 3, 4])?;
+    /// let kite = [((200, 0), (0, 0)), ((240, 30), (2, 0)), ((200, 90), (2, 2)), ((160, 30), (0, 2))];
+    /// canvas.convex_shaded(&kite, |corners| Texture::new(&tile, corners));
+    /// assert_eq!([image.pixel(0, 0), image.pixel(200, 5)], [Some(16), Some(1)]);
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    pub fn convex_shaded<V: Copy, P: Paint>(
+        &mut self,
+        ring: &[(impl Vertex, V)],
+        mut paint_of: impl FnMut([(Point, V); 3]) -> P,
+    ) {
+        let offset = self.view.offset.to_point();
+        for index in 2..ring.len() {
+            let corners = [ring[0], ring[index - 1], ring[index]];
+            let paint = paint_of(corners.map(|(at, value)| (at.into() + offset, value)));
+            self.triangle(corners.map(|(at, _)| at), paint);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Shapes kept as spans.
+
+use super::scan::{GridPoint, first_pixel};
+use super::{EdgeTable, FillRule, Outline, Span, View};
+use crate::math::Rect;
+use crate::{Error, Result};
+
+/// A shape that is scan-converted once and drawn many times, at any whole-pixel position.
+///
+/// It can also be collected from any spans, in any order; those that touch or overlap are joined.
+///
+/// ```
+/// use primeval::draw::Image;
+/// use primeval::raster::{FillRule, SpanList};
+///
+/// let arrow = SpanList::new(&[(0, 0), (8, 4), (0, 8), (3, 4)], FillRule::EvenOdd)?;
+/// let mut image = Image::new(320, 200)?;
+/// for x in 0..32 {
+///     image.canvas().spans(&arrow, 10 * x, 96, 14);
+/// }
+/// assert_eq!(image.pixel(315, 100), Some(14));
+/// # Ok::<(), primeval::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SpanList {
+    spans: Vec<Span>,
+}
+
+impl SpanList {
+    /// The greatest number of spans that [`new`](Self::new) sets out to collect.
+    pub const MAX_SPANS: usize = 1 << 24;
+
+    /// The spans of any polygon, unclipped.
+    ///
+    /// # Errors
+    ///
+    /// If its edges cross so many rows that there could be more than [`MAX_SPANS`](Self::MAX_SPANS).
+    pub fn new(polygon: &(impl Outline + ?Sized), rule: FillRule) -> Result<Self> {
+        let row = |corner| first_pixel(GridPoint::nearest(corner).y);
+        let mut spare = Vec::new();
+        let edges = polygon.as_rings(&mut spare).edges();
+        let most = edges.map(|(from, to)| u64::from(row(from).abs_diff(row(to)))).sum::<u64>() / 2;
+        if most > Self::MAX_SPANS as u64 {
+            let limit = Self::MAX_SPANS;
+            return Err(Error::new(format!("the polygon may have {most} spans; the limit is {limit}")));
+        }
+        let mut spans = Vec::new();
+        EdgeTable::default().scan(polygon, rule, View::UNCLIPPED, |span| spans.push(span));
+        Ok(spans.into_iter().collect())
+    }
+
+    /// The spans, top to bottom and left to right. None is empty and no two touch.
+    pub fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+
+    /// The smallest rectangle that holds every pixel.
+    pub fn bounds(&self) -> Rect {
+        let (Some(first), Some(last)) = (self.spans.first(), self.spans.last()) else {
+            return Rect::default();
+        };
+        let left = self.spans.iter().fold(i32::MAX, |left, span| left.min(span.left));
+        let right = self.spans.iter().fold(i32::MIN, |right, span| right.max(span.right));
+        let height = last.y.saturating_sub(first.y).saturating_add(1);
+        Rect::new(left, first.y, right.saturating_sub(left), height)
+    }
+
+    /// Whether it holds this pixel.
+    pub fn contains(&self, x: i32, y: i32) -> bool {
+        self.meets(Span { y, left: x, right: x.saturating_add(1) })
+    }
+
+    /// Whether it shares a pixel with `other` moved by `x`, `y`.
+    pub fn overlaps(&self, other: &Self, x: i32, y: i32) -> bool {
+        other.placed(x.into(), y.into(), self.bounds()).any(|span| self.meets(span))
+    }
+
+    pub(super) fn meets(&self, span: Span) -> bool {
+        let next = self.spans.partition_point(|own| (own.y, own.right) <= (span.y, span.left));
+        self.spans.get(next).is_some_and(|own| own.y == span.y && own.left < span.right)
+    }
+
+    /// The spans, moved and clipped.
+    pub(crate) fn placed(&self, x: i64, y: i64, clip: Rect) -> impl Iterator<Item = Span> {
+        let reaching = |row: i32| self.spans.partition_point(|span| i64::from(span.y) + y < row.into());
+        let visible = &self.spans[reaching(clip.y)..reaching(clip.bottom())];
+        visible.iter().filter_map(move |&span| Self::place(span, x, y, clip))
+    }
+
+    /// One span, moved and clipped, unless nothing is left of it.
+    #[inline]
+    pub(crate) fn place(span: Span, x: i64, y: i64, clip: Rect) -> Option<Span> {
+        let y = i64::from(span.y) + y;
+        let left = (i64::from(span.left) + x).max(clip.x.into());
+        let right = (i64::from(span.right) + x).min(clip.right().into());
+        let is_visible = left < right && (clip.y.into()..clip.bottom().into()).contains(&y);
+        is_visible.then_some(Span { y: y as i32, left: left as i32, right: right as i32 })
+    }
+}
+
+impl FromIterator<Span> for SpanList {
+    fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
+        let mut spans: Vec<_> = spans.into_iter().filter(|span| span.left < span.right).collect();
+        spans.sort_unstable_by_key(|span| (span.y, span.left));
+        spans.dedup_by(|next, kept| {
+            let joins = next.y == kept.y && next.left <= kept.right;
+            if joins {
+                kept.right = kept.right.max(next.right);
+            }
+            joins
+        });
+        Self { spans }
+    }
+}
