@@ -113,7 +113,8 @@ impl<'a> OpenPixels<'a> {
         let row = &mut self.bits[(y - self.clip.y) as usize * self.words..][..self.words];
         if !self.read.contains(&y) {
             self.read = self.read.start.min(y)..self.read.end.max(y + 1);
-            let pixels = &surface.bytes[surface.index(self.clip.x, y)..][..self.clip.width as usize];
+            let pixels =
+                &surface.bytes[surface.index(self.clip.x, y)..][..self.clip.width as usize];
             let (blocks, rest) = pixels.as_chunks();
             let flip = if self.is_wall { !0 } else { 0 };
             for (word, block) in row.iter_mut().zip(blocks) {
@@ -148,7 +149,8 @@ fn take_run(row: &mut [u64], columns: &Range<usize>) -> Option<Range<usize>> {
     });
     let start = start.unwrap_or(0);
     let (first, last) = (start / 64, end / 64);
-    let (kept_before, kept_after) = (row[first] & !(!0 << (start % 64)), row[last] & !0 << (end % 64));
+    let (kept_before, kept_after) =
+        (row[first] & !(!0 << (start % 64)), row[last] & !0 << (end % 64));
     row[first..=last].fill(0);
     row[first] |= kept_before;
     row[last] |= kept_after;

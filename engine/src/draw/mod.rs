@@ -1,5 +1,6 @@
 //! Drawing: the [`Canvas`], and the images, palettes and paints that it works with.
 
+mod antialias;
 mod canvas;
 mod figures;
 mod flood;
@@ -14,10 +15,11 @@ mod sprite;
 mod text;
 mod tilemap;
 
+pub use antialias::Batch;
 pub use canvas::Canvas;
 pub use flood::Connectivity;
 pub use image::Image;
-pub use mixing::{BlendTable, ShadeTable};
+pub use mixing::{BlendTable, CoverageTable, ShadeTable};
 pub use paint::{Gouraud, Paint, Pattern, Shadow, Texture, Translucent, Xor};
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;

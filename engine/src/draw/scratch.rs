@@ -1,5 +1,6 @@
 //! Working memory that outlives a canvas, so that drawing allocates nothing once warm.
 
+use super::antialias::AntialiasScratch;
 use super::flood::FloodScratch;
 use super::polygon::PolygonScratch;
 use crate::raster::EdgeEquations;
@@ -10,6 +11,7 @@ pub(crate) struct Tables {
     pub stencil: super::figures::Stencil,
     pub polygon: PolygonScratch,
     pub equations: EdgeEquations,
+    pub antialias: AntialiasScratch,
     pub flood: FloodScratch,
 }
 

@@ -5,11 +5,10 @@ use crate::math::Point;
 use crate::raster::{Span, SpanList, Trapezoid, Vertex};
 
 impl Canvas<'_> {
-    /// Fills a list of spans, moved by `x`, `y`.
-    pub fn spans(&mut self, list: &SpanList, x: i32, y: i32, paint: impl Paint) {
-        let (dx, dy) = self.offset().round();
-        let (x, y) = (i64::from(x) + i64::from(dx), i64::from(y) + i64::from(dy));
-        for span in list.placed(x, y, self.clip()) {
+    /// Fills a list of spans, with its origin on the pixel nearest to `at`.
+    pub fn spans(&mut self, list: &SpanList, at: impl Into<Point>, paint: impl Paint) {
+        let ((x, y), (dx, dy)) = (at.into().round(), self.offset().round());
+        for span in list.placed((x + dx).into(), (y + dy).into(), self.clip()) {
             self.surface.shade(span, &paint);
         }
     }

@@ -79,7 +79,9 @@ impl EdgeEquations {
             return;
         }
         self.edges.clear();
-        self.edges.extend(ends.map(|(a, b)| if area > 0 { Equation::new(a, b) } else { Equation::new(b, a) }));
+        self.edges.extend(
+            ends.map(|(a, b)| if area > 0 { Equation::new(a, b) } else { Equation::new(b, a) }),
+        );
 
         let bounds = GridPoint::pixel_bounds(corners).intersection(view.clip());
         for top in (bounds.y..bounds.bottom()).step_by(TILE as usize) {
@@ -129,7 +131,8 @@ impl Barycentric {
     /// The weights of this triangle's corners, unless it has no area.
     pub fn new(corners: [impl Into<Point>; 3]) -> Option<Self> {
         let [a, b, c] = corners.map(|corner| GridPoint::nearest(corner.into()));
-        let area: i64 = [(b, c), (c, a), (a, b)].map(|(from, to)| Equation::new(from, to).origin).iter().sum();
+        let area: i64 =
+            [(b, c), (c, a), (a, b)].map(|(from, to)| Equation::new(from, to).origin).iter().sum();
         let ends = if area > 0 { [(b, c), (c, a), (a, b)] } else { [(c, b), (a, c), (b, a)] };
         let edges = ends.map(|(from, to)| Equation::new(from, to));
         (area != 0).then_some(Self { edges, area: area.abs() })

@@ -6,6 +6,7 @@
 //! on the boundary counts if the interior lies directly to its right or, on a horizontal edge,
 //! directly below it. Vertices are rounded to 1/16 pixel, and from there every result is exact.
 
+pub(crate) mod coverage;
 mod ellipse;
 mod equations;
 mod line;

@@ -23,7 +23,11 @@ pub enum Direction {
 /// assert!(contains(&square, (0, 3.5), FillRule::EvenOdd));
 /// assert!(!contains(&square, (4, 2), FillRule::EvenOdd));
 /// ```
-pub fn contains(polygon: &(impl Outline + ?Sized), point: impl Into<Point>, rule: FillRule) -> bool {
+pub fn contains(
+    polygon: &(impl Outline + ?Sized),
+    point: impl Into<Point>,
+    rule: FillRule,
+) -> bool {
     let point = Corner::exact(point.into());
     let mut winding = 0;
     for (from, to) in polygon.as_rings(&mut Vec::new()).edges() {

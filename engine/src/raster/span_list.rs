@@ -2,7 +2,7 @@
 
 use super::scan::{GridPoint, first_pixel};
 use super::{EdgeTable, FillRule, Outline, Span, View};
-use crate::math::Rect;
+use crate::math::{Point, Rect};
 use crate::{Error, Result};
 
 /// A shape that is scan-converted once and drawn many times, at any whole-pixel position.
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// let arrow = SpanList::new(&[(0, 0), (8, 4), (0, 8), (3, 4)], FillRule::EvenOdd)?;
 /// let mut image = Image::new(320, 200)?;
 /// for x in 0..32 {
-///     image.canvas().spans(&arrow, 10 * x, 96, 14);
+///     image.canvas().spans(&arrow, (10 * x, 96), 14);
 /// }
 /// assert_eq!(image.pixel(315, 100), Some(14));
 /// # Ok::<(), primeval::Error>(())
@@ -42,7 +42,9 @@ impl SpanList {
         let most = edges.map(|(from, to)| u64::from(row(from).abs_diff(row(to)))).sum::<u64>() / 2;
         if most > Self::MAX_SPANS as u64 {
             let limit = Self::MAX_SPANS;
-            return Err(Error::new(format!("the polygon may have {most} spans; the limit is {limit}")));
+            return Err(Error::new(format!(
+                "the polygon may have {most} spans; the limit is {limit}"
+            )));
         }
         let mut spans = Vec::new();
         EdgeTable::default().scan(polygon, rule, View::UNCLIPPED, |span| spans.push(span));
@@ -70,8 +72,9 @@ impl SpanList {
         self.meets(Span { y, left: x, right: x.saturating_add(1) })
     }
 
-    /// Whether it shares a pixel with `other` moved by `x`, `y`.
-    pub fn overlaps(&self, other: &Self, x: i32, y: i32) -> bool {
+    /// Whether it shares a pixel with `other` moved by `offset`, rounded to whole pixels.
+    pub fn overlaps(&self, other: &Self, offset: impl Into<Point>) -> bool {
+        let (x, y) = offset.into().round();
         other.placed(x.into(), y.into(), self.bounds()).any(|span| self.meets(span))
     }
 
@@ -82,7 +85,8 @@ impl SpanList {
 
     /// The spans, moved and clipped.
     pub(crate) fn placed(&self, x: i64, y: i64, clip: Rect) -> impl Iterator<Item = Span> {
-        let reaching = |row: i32| self.spans.partition_point(|span| i64::from(span.y) + y < row.into());
+        let reaching =
+            |row: i32| self.spans.partition_point(|span| i64::from(span.y) + y < i64::from(row));
         let visible = &self.spans[reaching(clip.y)..reaching(clip.bottom())];
         visible.iter().filter_map(move |&span| Self::place(span, x, y, clip))
     }
@@ -93,7 +97,7 @@ impl SpanList {
         let y = i64::from(span.y) + y;
         let left = (i64::from(span.left) + x).max(clip.x.into());
         let right = (i64::from(span.right) + x).min(clip.right().into());
-        let is_visible = left < right && (clip.y.into()..clip.bottom().into()).contains(&y);
+        let is_visible = left < right && (i64::from(clip.y)..i64::from(clip.bottom())).contains(&y);
         is_visible.then_some(Span { y: y as i32, left: left as i32, right: right as i32 })
     }
 }

@@ -2,8 +2,10 @@
 //! ahead of time as the index that looks most like it.
 
 mod blend;
+mod coverage;
 mod matcher;
 mod shade;
 
 pub use blend::BlendTable;
+pub use coverage::CoverageTable;
 pub use shade::ShadeTable;

@@ -100,7 +100,9 @@ impl<'a> Gouraud<'a> {
         });
         let (least, greatest) = (i16::from(self.least), i16::from(self.greatest));
         let colors = |values: &[i32; LANES]| -> [u8; LANES] {
-            std::array::from_fn(|lane| ((values[lane] >> BITS) as i16).max(least).min(greatest) as u8)
+            std::array::from_fn(|lane| {
+                ((values[lane] >> BITS) as i16).max(least).min(greatest) as u8
+            })
         };
         let (blocks, rest) = pixels.as_chunks_mut();
         for block in blocks {

@@ -68,7 +68,8 @@ impl<'a> Pattern<'a> {
             Tile::Image(image) => (image.pixels(), image.width() as usize, image.height() as usize),
             Tile::Stipple(rows) => (rows.as_flattened(), 8, 8),
         };
-        (!cells.is_empty()).then(|| &cells[wrap(y, self.anchor.y.round(), height) * width..][..width])
+        (!cells.is_empty())
+            .then(|| &cells[wrap(y, self.anchor.y.round(), height) * width..][..width])
     }
 
     /// Lays cells over as many pixels.
@@ -87,7 +88,9 @@ impl<'a> Pattern<'a> {
             [a] => [[a; 8]; 2],
             [a, b] => [[a, b, a, b, a, b, a, b]; 2],
             [a, b, c, d] => [[a, b, c, d, a, b, c, d]; 2],
-            _ => [row.first_chunk(), row.last_chunk()].map(|half| half.map_or([0; 8], |half| *half)),
+            _ => {
+                [row.first_chunk(), row.last_chunk()].map(|half| half.map_or([0; 8], |half| *half))
+            }
         };
         let [low, high] = cells.map(|half| u128::from(u64::from_le_bytes(half)));
         let cells = (low | high << 64).rotate_right(8 * phase as u32).to_le_bytes();

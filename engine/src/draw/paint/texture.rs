@@ -76,7 +76,8 @@ impl Paint for Texture<'_> {
                 index as usize
             });
         } else if width * height != 0 {
-            let (mut u, mut v) = (Walk::new(&self.u, x, y, width), Walk::new(&self.v, x, y, height));
+            let (mut u, mut v) =
+                (Walk::new(&self.u, x, y, width), Walk::new(&self.v, x, y, height));
             self.map(pixels, || (v.next_texel() * width + u.next_texel()) as usize);
         }
     }

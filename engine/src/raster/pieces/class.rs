@@ -4,7 +4,7 @@ use super::sweep::{Event, Side, sweep};
 use super::{Corner, turn};
 use crate::math::Point;
 use crate::raster::Outline;
-use crate::raster::scan::Rings;
+use crate::raster::scan::{GridPoint, Rings, is_monotone};
 
 /// The kinds of polygon, from the easiest to fill to the hardest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,34 +36,33 @@ fn classify_rings(rings: Rings) -> Class {
     if !sweep(rings, Corner::rounded, keeps_order) || !rings.iter().all(winds_one_way) {
         return Class::SelfCrossing;
     }
-    let mut ring: Vec<_> = rings.points.iter().copied().map(Corner::rounded).collect();
-    ring.dedup();
-    ring.pop_if({
-        let first = rings.points.first().copied().map(Corner::rounded);
-        move |last| Some(*last) == first
-    });
-    let ahead = |steps| ring.iter().copied().cycle().skip(steps).take(ring.len());
-    let reversals = |axis: fn(Corner) -> i64| {
-        let steps = ahead(0).zip(ahead(1)).map(|(from, to)| (axis(to) - axis(from)).signum());
-        let steps = steps.filter(|&step| step != 0);
-        steps.clone().zip(steps.cycle().skip(1)).filter(|(one, next)| one != next).count()
-    };
-    let turns = ahead(0).zip(ahead(1)).zip(ahead(2)).map(|((a, b), c)| turn(a, b, c));
-    let bends_one_way = turns.clone().all(|turn| turn >= 0) || turns.clone().all(|turn| turn <= 0);
-    if !rings.breaks.is_empty() || reversals(|corner| corner.y) > 2 {
-        Class::Concave
-    } else if bends_one_way && reversals(|corner| corner.x) <= 2 {
-        Class::Convex
-    } else {
+    if !rings.breaks.is_empty()
+        || !is_monotone(rings.points.iter().map(|&at| GridPoint::nearest(at).y))
+    {
+        return Class::Concave;
+    }
+    let edges = rings.edges().map(|(from, to)| (Corner::rounded(from), Corner::rounded(to)));
+    let edges = edges.filter(|(from, to)| from != to);
+    let (mut left, mut right, mut back) = (false, false, false);
+    for ((a, b), (_, c)) in edges.clone().zip(edges.cycle().skip(1)) {
+        match turn(a, b, c) {
+            0 => back |= (a < b) != (b < c),
+            1.. => right = true,
+            _ => left = true,
+        }
+    }
+    // Doubling back is convex only in a ring that is a line and nothing else.
+    if [left, right, back].iter().filter(|&&way| way).count() > 1 {
         Class::Monotone
+    } else {
+        Class::Convex
     }
 }
 
 /// Whether the edges that become neighbors at a vertex stay apart. Any crossing is between two such.
 fn keeps_order(Event { above, met, below, .. }: Event<()>) -> bool {
-    let straddles = |a: &Side<()>, b: &Side<()>| {
-        a.leftness(b.top).signum() * a.leftness(b.bottom).signum() < 0
-    };
+    let straddles =
+        |a: &Side<()>, b: &Side<()>| a.leftness(b.top).signum() * a.leftness(b.bottom).signum() < 0;
     let sides = above[..met.start].last().into_iter().chain(&*below).chain(above.get(met.end));
     !sides.clone().zip(sides.skip(1)).any(|(a, b)| straddles(a, b) && straddles(b, a))
 }

@@ -30,7 +30,10 @@ impl Corner {
 
     /// Twice a ring's area, positive if it runs clockwise on the screen.
     pub fn doubled_area(ring: impl Iterator<Item = Self> + Clone) -> i128 {
-        ring.clone().zip(ring.cycle().skip(1)).map(|(from, to)| turn(Self::default(), from, to)).sum()
+        ring.clone()
+            .zip(ring.cycle().skip(1))
+            .map(|(from, to)| turn(Self::default(), from, to))
+            .sum()
     }
 }
 

@@ -68,14 +68,20 @@ pub(super) fn sweep<G: Copy + Default>(
         let neighbors = together.iter().flat_map(|(_, neighbors)| *neighbors);
         let met = meet(&mut active, at, neighbors.clone().filter(|&(end, _)| end < at).count());
         let passing = active[met.clone()].iter().map(|side| (side.bottom, side.winding));
-        below.extend(neighbors.chain(passing).filter(|&(end, _)| end > at).map(
-            |(bottom, winding)| Side { top: at, bottom, winding, gap: G::default() },
-        ));
+        below.extend(
+            neighbors.chain(passing).filter(|&(end, _)| end > at).map(|(bottom, winding)| Side {
+                top: at,
+                bottom,
+                winding,
+                gap: G::default(),
+            }),
+        );
         below.sort_by(|a, b| a.leftness(b.bottom).cmp(&0));
         if met.is_empty() && below.is_empty() {
             return true;
         }
-        let goes_on = visit(Event { stop, above: &mut active, met: met.clone(), below: &mut below });
+        let goes_on =
+            visit(Event { stop, above: &mut active, met: met.clone(), below: &mut below });
         active.splice(met, below.drain(..));
         goes_on
     })
