@@ -1,1 +1,64 @@
-//! Windows and devices.
+//! Windows and devices: the only code that names SDL2 or the browser.
+
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
+#[cfg(all(feature = "sdl", not(target_family = "wasm")))]
+mod sdl;
+
+use std::process::ExitCode;
+
+#[cfg(not(target_family = "wasm"))]
+use desktop as native;
+
+use crate::Result;
+use crate::app::options::{HELP, Options};
+use crate::app::session::{Player, Session, Start};
+use crate::app::{Config, Context, Game};
+use crate::kernel::Kernel;
+
+/// Runs the game that `start` makes, and returns the exit status for `main`: 0, or 1 after an error,
+/// or 2 after a wrong flag.
+///
+/// The game takes the flags that `--help` lists, such as `--headless`, `--record` and `--replay`.
+/// Without the `sdl` feature it can only run headless. In the browser this returns at once, and the
+/// page goes on with the game.
+///
+/// ```no_run
+#[doc = include_str!("../../examples/hello.rs")]
+/// ```
+#[must_use = "return it from `main`, or errors will end with status 0"]
+pub fn run<G: Game + 'static>(
+    config: impl Into<Config>,
+    start: impl FnOnce(&mut Context) -> Result<G>,
+) -> ExitCode {
+    run_boxed(config.into(), Box::new(|ctx| Ok(Box::new(start(ctx)?))))
+}
+
+fn run_boxed(config: Config, start: Start<'_>) -> ExitCode {
+    let host = native::host(&config);
+    let options = match Options::parse(config.flags.clone().unwrap_or_else(native::flags)) {
+        Ok(options) if options.help => {
+            host.print(&format!("{}\n\n{HELP}", config.title));
+            return ExitCode::SUCCESS;
+        }
+        Ok(options) => options,
+        Err(error) => {
+            host.say(&format!("{error}; --help lists the flags"));
+            return ExitCode::from(2);
+        }
+    };
+    let outcome = Kernel::selected().and_then(|_| {
+        if options.headless {
+            Session::new(config, options, host.clone(), Player::default(), start)?.run_headless()
+        } else {
+            native::play(config, options, host.clone(), start)
+        }
+    });
+    outcome.map_or_else(
+        |error| {
+            host.say(&error.to_string());
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

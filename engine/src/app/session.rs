@@ -1,0 +1,132 @@
+//! One run of a game under its flags, in a window or not.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::driver::frame_picture;
+use super::host::Host;
+use super::options::Options;
+use super::replay::Recorder;
+use super::{Config, Context, Driver, Game, Replay, Saves};
+use crate::formats::{GifRecorder, ImageFormat, Picture};
+use crate::{Error, Result};
+
+/// A game's constructor. From here on games are boxed, so that the loop is compiled once.
+pub(crate) type Start<'a> = Box<dyn FnOnce(&mut Context) -> Result<Box<dyn Game>> + 'a>;
+
+pub(crate) struct Session {
+    pub driver: Driver<Box<dyn Game>>,
+    pub host: Host,
+    pub replay: Option<Replay>,
+    pub options: Options,
+    recorder: Option<Recorder>,
+    gif: Option<GifRecorder>,
+}
+
+/// What a platform brings to a run that someone plays. A headless run has neither.
+#[derive(Default)]
+pub(crate) struct Player {
+    pub seed: u64,
+    pub saves: Option<PathBuf>,
+}
+
+impl Session {
+    /// Everything that can be refused is, before the game starts.
+    pub fn new(
+        config: Config,
+        options: Options,
+        host: Host,
+        player: Player,
+        start: Start<'_>,
+    ) -> Result<Self> {
+        config.check()?;
+        options.screenshot.as_ref().map(ImageFormat::for_output).transpose()?;
+        let replay = options.replay.as_ref().map(|path| load(path, &config, &host)).transpose()?;
+        let gif = options.gif.as_ref().map(GifRecorder::create).transpose()?;
+
+        let seed = replay.as_ref().map(|replay| replay.seed).or(options.seed).or(config.seed);
+        let seed = seed.unwrap_or(player.seed);
+        let mut saves = match (&replay, options.saves.clone().or(player.saves)) {
+            (Some(replay), _) => Saves::in_memory(replay.saved.clone()),
+            (None, Some(folder)) => Saves::in_folder(host.clone(), folder),
+            (None, None) => Saves::default(),
+        };
+        let record = |path| Recorder::start(host.clone(), path, &config, seed);
+        let recorder = options.record.clone().map(record).transpose()?;
+        recorder.iter().for_each(|recorder| saves.record(recorder.clone()));
+
+        let driver = Driver::with_saves(config.seed(seed), saves, start)?;
+        Ok(Self { driver, host, replay, options, recorder, gif })
+    }
+
+    pub fn is_over(&self) -> bool {
+        let limits = [self.options.ticks, self.replay.as_ref().map(Replay::ticks)];
+        self.driver.has_quit() || limits.into_iter().flatten().any(|end| self.driver.tick() >= end)
+    }
+
+    pub fn step(&mut self) -> Result<()> {
+        let Self { driver, replay, recorder, .. } = self;
+        let tick = driver.tick();
+        driver.events.extend(replay.iter().flat_map(|replay| replay.events(tick)));
+        recorder.iter().try_for_each(|recorder| recorder.events(&driver.events))?;
+        driver.step();
+        recorder.iter().try_for_each(|recorder| recorder.frame(driver.frame_hash()))?;
+        self.gif.iter_mut().try_for_each(|gif| film(driver, gif))?;
+        let check =
+            |replay: &Replay| replay.check_tick(tick, || driver.frame_hash(), driver.has_quit());
+        replay.iter().try_for_each(check)
+    }
+
+    /// Runs to the end as fast as it can.
+    pub fn run_headless(mut self) -> Result<()> {
+        let mut outcome = Ok(());
+        while outcome.is_ok() && !self.is_over() {
+            outcome = self.step();
+        }
+        outcome.and(self.finish())
+    }
+
+    /// Writes what the flags ask for, even after an error: the frame where a replay strayed is the one
+    /// to look at. One file's failure does not cost the others.
+    pub fn finish(mut self) -> Result<()> {
+        let mut outcome = self.recorder.iter().try_for_each(Recorder::end);
+        if let Some(path) = &self.options.screenshot {
+            outcome = outcome.and(self.screenshot(path));
+        }
+        if let Some(mut gif) = self.gif.take() {
+            let first = if self.driver.tick() == 0 { film(&self.driver, &mut gif) } else { Ok(()) };
+            outcome = outcome.and(first.and_then(|()| gif.finish()));
+        }
+        if self.options.hash {
+            self.host.print(&format!("{} {:08x}", self.driver.tick(), self.driver.frame_hash()));
+        }
+        outcome
+    }
+
+    pub fn screenshot(&self, path: &Path) -> Result<()> {
+        let (frame, format) = (self.driver.frame(), ImageFormat::for_output(path)?);
+        // A format that cannot hold every color gets the best 256.
+        let bytes = frame_picture(frame)?.to_bytes(format).or_else(|_| {
+            let (image, palette) = frame.to_indexed();
+            Picture::indexed(image, palette).to_bytes(format)
+        });
+        self.host.write(path, &bytes.map_err(|error| error.in_file(path))?)
+    }
+}
+
+/// Adds the last tick to a GIF.
+pub(super) fn film(driver: &Driver<impl Game>, gif: &mut GifRecorder) -> Result<()> {
+    let (image, palette) = driver.frame().to_indexed();
+    gif.add_frame(&image, &palette, Duration::from_secs(1) / driver.context().rate())
+}
+
+fn load(path: &Path, config: &Config, host: &Host) -> Result<Replay> {
+    let bytes = host.read(path)?.ok_or_else(|| Error::new("no such file").in_file(path))?;
+    let replay = Replay::parse_file(&bytes, path)?;
+    replay.check_game(config)?;
+    if !replay.ended {
+        let file = path.display();
+        host.say(&format!("{file} has no `end`: the run crashed, or the file was cut short"));
+    }
+    Ok(replay)
+}

@@ -1,0 +1,80 @@
+//! An operating system's files, console and command line.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::rc::Rc;
+
+#[cfg(feature = "sdl")]
+pub(super) use super::sdl::play;
+use crate::app::Config;
+use crate::app::host::{Host, System};
+use crate::formats::{read_file, write_file};
+use crate::{Error, Result};
+
+/// Ends each message about a window that cannot be opened.
+pub(super) const HEADLESS_HINT: &str = "to run without a window, pass --headless --ticks N";
+
+pub(super) fn flags() -> Vec<OsString> {
+    std::env::args_os().skip(1).collect()
+}
+
+pub(super) fn host(config: &Config) -> Host {
+    Rc::new(Desktop { name: config.slug() })
+}
+
+#[cfg(not(feature = "sdl"))]
+pub(super) fn play(
+    _: Config,
+    _: crate::app::options::Options,
+    _: Host,
+    _: crate::app::session::Start<'_>,
+) -> Result<()> {
+    Err(Error::new(format!("built without the `sdl` feature, so with no display; {HEADLESS_HINT}")))
+}
+
+struct Desktop {
+    name: String,
+}
+
+impl System for Desktop {
+    // Unlike `println!`, these do not panic on a closed pipe.
+    fn say(&self, message: &str) {
+        _ = writeln!(std::io::stderr(), "{}: {message}", self.name);
+    }
+
+    fn print(&self, line: &str) {
+        _ = writeln!(std::io::stdout(), "{line}");
+    }
+
+    fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
+        match path.metadata().map_err(|error| error.kind()) {
+            Err(ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
+            _ => read_file(path).map(Some),
+        }
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        write_file(path, bytes)
+    }
+
+    fn append(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        (File::options().append(true).open(path).and_then(|mut file| file.write_all(bytes)))
+            .map_err(|error| Error::new(error).in_file(path))
+    }
+
+    fn keep(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        (path.parent().map_or(Ok(()), fs::create_dir_all))
+            .map_err(|error| Error::new(error).in_file(path))?;
+        write_file(path, bytes)
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> Result<()> {
+        fs::rename(from, to).map_err(|error| Error::new(error).in_file(from))
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.symlink_metadata().is_ok()
+    }
+}
