@@ -106,7 +106,6 @@ impl Layout {
         let ((width, height), least) = (self.page_size(crtc), self.window(crtc));
         let (bytes, free_rows) = (reach(crtc), reach(crtc) / stride - bar_rows);
         let widest = bytes / pages.saturating_mul(height).saturating_add(bar_rows) / 8 * 8;
-        let smallest = (bytes / ((least.0 + 7) & !7) - bar_rows) / least.1;
         let describe = |(pages, width, height): (i32, i32, i32)| {
             format!("{pages} page{} of {width}x{height}", if pages == 1 { "" } else { "s" })
         };
@@ -118,9 +117,13 @@ impl Layout {
         options
             .retain(|&(pages, width, height)| pages > 0 && width >= least.0 && height >= least.1);
         if options.is_empty() {
-            options.push((smallest, least.0, least.1));
+            // Keep as many pages as possible, as narrow as the screen and as tall as they can be.
+            let rows = bytes / ((least.0 + 7) & !7) - bar_rows;
+            let pages = pages.min(rows / least.1);
+            options.extend((pages > 0).then(|| (pages, least.0, height.min(rows / pages))));
         }
         let options = options.into_iter().map(describe).collect::<Vec<_>>().join(", or ");
+        let options = if options.is_empty() { "no page of the screen's size" } else { &options };
         let asked = describe((pages, width, height));
         let bar =
             if bar_rows > 0 { format!(" and a status bar of {bar_rows} rows") } else { "".into() };

@@ -43,7 +43,8 @@ impl Vga {
                     Effect::Color(index, color) => card.dac.set_color(index, color),
                     Effect::Out(port, value) => card.outb(port, value),
                     Effect::Shift(dx, dy) => {
-                        shift = dy.wrapping_mul(card.crtc.stride()).wrapping_add(dx);
+                        let rows = dy.wrapping_mul(card.crtc.stride());
+                        shift = shift.wrapping_add(rows).wrapping_add(dx);
                         continue;
                     }
                 }
