@@ -1,7 +1,9 @@
 //! Scene files: pictures as text, one drawing command a line.
 
+mod brush;
 mod figures;
 mod flat;
+mod overdraw;
 mod solid;
 mod words;
 
@@ -9,12 +11,14 @@ use std::path::Path;
 
 use self::words::Words;
 use super::{Source, decode_text, numbered_lines};
-use crate::draw::{Canvas, Image, Palette};
+use crate::draw::{Canvas, Image, Palette, Rgb};
 use crate::raster::FillRule;
 use crate::{Error, Result};
 
 /// The newest version of the format.
 const VERSION: i32 = 1;
+/// The commands that set up the screen.
+const NAMES: &[&str] = &["version", "mode", "size", "palette", "color", "ramp"];
 
 /// A parsed scene file, ready to be drawn any number of times.
 ///
@@ -85,35 +89,66 @@ impl Scene {
         let mut scene = Self {
             size: (320, 200),
             palette: Palette::vga(),
-            commands: Vec::new(),
+            commands: vec![Command::Wipe],
             warnings: Vec::new(),
             flat: flat::State::default(),
             figures: figures::State::default(),
             solid: solid::State::default(),
         };
-        let mut is_first = true;
+        let (mut is_first, mut is_setting_up) = (true, true);
         for (line, text) in numbered_lines(text) {
             let Some((name, mut words)) = Words::split(text) else { continue };
-            (scene.add(&name, &mut words, is_first, source, folder).and_then(|()| words.finish()))
-                .map_err(|error| error.at_line(line))?;
+            is_setting_up &= NAMES.contains(&&*name);
+            let added = match &*name {
+                "version" if is_first => words.integer("a version").and_then(check_version),
+                "version" => Err(Error::new("`version` must be the first command")),
+                "palette" | "color" | "ramp" if is_setting_up => {
+                    scene.recolor(&name, &mut words, source, folder)
+                }
+                // Tables are built from the palette as they are needed.
+                "palette" | "color" | "ramp" => Err(Error::new(format!(
+                    "`{name}` must come before every command but `version`, `mode` and `size`"
+                ))),
+                _ => scene.add(&name, &mut words, source, folder),
+            };
+            added.and_then(|()| words.finish()).map_err(|error| error.at_line(line))?;
             is_first = false;
         }
         Ok(scene)
     }
 
-    fn add(
+    fn recolor(
         &mut self,
         name: &str,
         words: &mut Words,
-        is_first: bool,
         source: Source,
         folder: &Path,
     ) -> Result<()> {
+        let rgb = |words: &mut Words| {
+            words.hexadecimal("a color `rrggbb`", 6).map(|hex| Rgb::hex(hex as u32))
+        };
+        match name {
+            "palette" => {
+                self.palette = Palette::load_from(source, folder.join(words.rest("a file name")?))?
+            }
+            "color" => {
+                let index = words.color()?;
+                self.palette[index] = rgb(words)?;
+            }
+            _ => {
+                let first = words.color()?;
+                let last = words.integer_in("a last color", first.into()..=255)? as u8;
+                self.palette.set_ramp(first..=last, rgb(words)?, rgb(words)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, words: &mut Words, source: Source, folder: &Path) -> Result<()> {
+        self.flat.overhear(name, words);
         let mut reading =
             Reading { source, folder, palette: &self.palette, warnings: &mut self.warnings };
         let command = match name {
-            "version" if is_first => return check_version(words.integer("a version")?),
-            "version" => return Err(Error::new("`version` must be the first command")),
             "mode" => {
                 self.size =
                     words.choice(&[("13h", (320, 200)), ("y", (320, 200)), ("x", (320, 240))])?;
@@ -127,7 +162,9 @@ impl Scene {
                 Image::pixel_count(self.size.0.into(), self.size.1.into())?;
                 Some(Command::Wipe)
             }
-            _ if flat::NAMES.contains(&name) => self.flat.parse(name, words)?.map(Command::Flat),
+            _ if flat::NAMES.contains(&name) => {
+                self.flat.parse(name, words, &reading)?.map(Command::Flat)
+            }
             _ if figures::NAMES.contains(&name) => self
                 .figures
                 .parse(name, words, &mut reading)?
@@ -137,7 +174,9 @@ impl Scene {
             }
             _ => return Err(unknown_command(name)),
         };
-        self.commands.extend(command);
+        if !matches!((self.commands.last(), &command), (Some(Command::Wipe), Some(Command::Wipe))) {
+            self.commands.extend(command);
+        }
         Ok(())
     }
 
@@ -160,24 +199,32 @@ impl Scene {
     ///
     /// The scene is borrowed mutably for its working memory, such as the depth buffer.
     pub fn draw(&mut self, canvas: &mut Canvas) {
+        self.draw_with(canvas, |_, _| {});
+    }
+
+    #[inline]
+    fn draw_with(
+        &mut self,
+        canvas: &mut Canvas,
+        mut after_each: impl FnMut(&Command, &mut Canvas),
+    ) {
         let canvas = &mut canvas.scoped();
         canvas.set_offset((0, 0));
         canvas.set_fill_rule(FillRule::EvenOdd);
         self.flat.begin();
-        // The scene starts as if with a `mode` command.
-        let start =
-            (!matches!(self.commands.first(), Some(Command::Wipe))).then_some(&Command::Wipe);
-        for command in start.into_iter().chain(&self.commands) {
+        for command in &self.commands {
             match command {
                 Command::Wipe => {
                     canvas.set_clip(canvas.bounds());
                     canvas.clear(0);
+                    self.flat.brushes.tally().wipe();
                     self.solid.wipe();
                 }
                 Command::Flat(command) => self.flat.draw(command, canvas),
                 Command::Figure(command) => self.figures.draw(command, &self.flat, canvas),
                 Command::Solid(command) => self.solid.draw(command, canvas),
             }
+            after_each(command, canvas);
         }
     }
 
@@ -201,7 +248,7 @@ fn check_version(version: i32) -> Result<()> {
 
 fn unknown_command(name: &str) -> Error {
     let name = words::shortened(name);
-    let known = [&["version", "mode", "size"], flat::NAMES, figures::NAMES, solid::NAMES].concat();
+    let known = [NAMES, flat::NAMES, figures::NAMES, solid::NAMES].concat();
     let nearest =
         known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), known)).min();
     Error::new(match nearest {

@@ -50,6 +50,11 @@ impl<'a> Words<'a> {
         if self.is_empty() { Err(self.expected(what)) } else { Ok(std::mem::take(&mut self.0)) }
     }
 
+    /// The rest of the line, left in place.
+    pub fn peek_rest(&self) -> &'a str {
+        self.0
+    }
+
     /// The value of whichever of these names comes next, in any letter case.
     pub fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T> {
         let names = choices.iter().map(|(name, _)| format!("`{name}`")).collect::<Vec<_>>();
@@ -58,6 +63,23 @@ impl<'a> Words<'a> {
                 .iter()
                 .find(|(name, _)| name.eq_ignore_ascii_case(word))
                 .map(|&(_, value)| value)
+        })
+    }
+
+    /// Whichever of these names comes next.
+    pub fn keyword(&mut self, names: &[&'static str]) -> Result<&'static str> {
+        self.choice(&names.iter().map(|&name| (name, name)).collect::<Vec<_>>())
+    }
+
+    /// An argument that may be left out at the end of the line.
+    pub fn optional<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        (!self.is_empty()).then(|| read(self)).transpose()
+    }
+
+    pub fn hexadecimal(&mut self, what: &str, digits: usize) -> Result<u64> {
+        self.read(what, |word| {
+            let is_plain = word.len() == digits && !word.starts_with('+');
+            u64::from_str_radix(word, 16).ok().filter(|_| is_plain)
         })
     }
 
@@ -104,13 +126,31 @@ impl<'a> Words<'a> {
         self.numbers("a point `x,y`").map(|[x, y]| Point { x, y })
     }
 
-    /// Points up to a slash or the end of the line; at least one.
-    pub fn ring(&mut self) -> Result<Vec<Point>> {
-        let mut ring = vec![self.point()?];
-        while !self.is_empty() && !self.0.starts_with('/') {
-            ring.push(self.point()?);
+    pub fn shaded_point(&mut self) -> Result<(Point, Fixed)> {
+        let what = "a point and a color from 0 to 255 `x,y,C`";
+        let before = Self(self.0);
+        match self.numbers(what)? {
+            [x, y, color] if color >= 0 && color <= 255 => Ok((Point { x, y }, color)),
+            _ => Err(before.expected(what)),
         }
-        Ok(ring)
+    }
+
+    pub fn mapped_point(&mut self) -> Result<(Point, Point)> {
+        let [x, y, u, v] = self.numbers("a point and a texel `x,y,u,v`")?;
+        Ok((Point { x, y }, Point { x: u, y: v }))
+    }
+
+    pub fn ring(&mut self) -> Result<Vec<Point>> {
+        self.list(Self::point)
+    }
+
+    /// Items up to a slash or the end of the line; at least one.
+    pub fn list<T>(&mut self, read: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = vec![read(self)?];
+        while !self.is_empty() && !self.0.starts_with('/') {
+            items.push(read(self)?);
+        }
+        Ok(items)
     }
 
     /// Refuses anything that is left.
