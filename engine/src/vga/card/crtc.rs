@@ -83,7 +83,10 @@ impl Crtc {
         let bit_9 = (MAXIMUM_SCAN_LINE, MaximumScanLine::START_VERTICAL_BLANKING_9.bits());
         let lit =
             self.ten_bits(START_VERTICAL_BLANKING, Overflow::START_VERTICAL_BLANKING_8, bit_9);
-        (displayed.min(lit) + 1).min(self.total_lines())
+        // Blanking that ends inside the picture does not shorten it.
+        let last_blanked = lit + ((self.get(END_VERTICAL_BLANKING) - lit) & 0xff);
+        let last = if last_blanked >= displayed { displayed.min(lit) } else { displayed };
+        (last + 1).min(self.total_lines())
     }
 
     /// The scan lines of vertical retrace. Whatever the registers hold, a frame has some that are
