@@ -3,10 +3,16 @@
 //! Every type that can be read has `load` for a path, `load_from` for a [`Source`] and, unless its
 //! files name other files, `from_bytes`. Formats are told by content.
 
+mod atlas;
 mod bytes;
+mod companions;
 mod files;
 mod foreign;
+mod kind;
 mod limits;
+#[cfg(feature = "maps")]
+mod map;
+mod model;
 mod palette;
 mod picture;
 pub mod scene;
@@ -16,7 +22,11 @@ mod text;
 mod trace;
 
 pub use files::{read_file, write_file};
+pub use kind::FileKind;
 pub use limits::MAX_FILE_BYTES;
+#[cfg(feature = "maps")]
+pub use map::MapFile;
+pub use model::Model;
 pub use palette::{PaletteFile, PaletteFormat};
 pub use picture::{
     ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,

@@ -3,9 +3,17 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::draw::Palette;
-
 /// A range of palette entries that rotates, to make water flow and fire flicker.
+///
+/// ```no_run
+/// # let (mut vga, elapsed) = (primeval::vga::Vga::new(), std::time::Duration::ZERO);
+/// let falls = primeval::formats::Picture::load("FALLS.LBM")?;
+/// let palette = falls.palette().cloned().unwrap_or_default();
+/// for cycle in falls.cycles() {
+///     vga.cycle_palette(&palette, cycle.entries(), cycle.steps(elapsed));
+/// }
+/// # Ok::<(), primeval::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ColorCycle {
     pub(super) first: u8,
@@ -26,21 +34,9 @@ impl ColorCycle {
         Duration::from_secs(16384) / (60 * u32::from(self.rate))
     }
 
-    /// Whether colors move to lower entries instead of higher ones.
-    pub fn is_reversed(&self) -> bool {
-        self.is_reversed
-    }
-
-    /// Rotates the range in a copy of the picture's palette as far as it gets in this time.
-    pub fn apply(&self, palette: &mut Palette, elapsed: Duration) {
-        let mut colors: [_; 256] = std::array::from_fn(|index| palette[index as u8]);
-        let range = &mut colors[usize::from(self.first)..=usize::from(self.last)];
-        let steps = (elapsed.as_nanos() / self.step().as_nanos() % range.len() as u128) as usize;
-        if self.is_reversed {
-            range.rotate_left(steps)
-        } else {
-            range.rotate_right(steps)
-        }
-        self.entries().for_each(|index| palette[index] = colors[usize::from(index)]);
+    /// How far the colors have moved up after this time, within one turn; negative if they move down.
+    pub fn steps(&self, elapsed: Duration) -> i32 {
+        let steps = elapsed.as_nanos() / self.step().as_nanos() % self.entries().len() as u128;
+        if self.is_reversed { -(steps as i32) } else { steps as i32 }
     }
 }

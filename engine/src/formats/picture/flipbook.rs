@@ -4,7 +4,9 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::Duration;
 
-use super::{ImageFormat, Picture, format, gif};
+use super::{Dither, ImageFormat, Picture, format, gif};
+use crate::draw::{Palette, Playback, SpriteSheet};
+use crate::formats::atlas::pack;
 use crate::formats::{Source, write_file};
 use crate::{Error, Result};
 
@@ -35,23 +37,8 @@ pub struct FlipbookTag {
     pub frames: RangeInclusive<usize>,
     /// Whether it starts at the last frame.
     pub is_reversed: bool,
-    /// Whether it turns around at each end.
-    pub is_ping_pong: bool,
-    /// How often it plays, unless forever.
-    pub repeats: Option<u16>,
-}
-
-impl FlipbookTag {
-    /// The frames of one round in playing order.
-    pub fn sequence(&self) -> Vec<usize> {
-        let mut out: Vec<usize> = self.frames.clone().collect();
-        if self.is_reversed {
-            out.reverse();
-        }
-        let way_back = if self.is_ping_pong { 1..out.len().saturating_sub(1) } else { 0..0 };
-        way_back.rev().for_each(|at| out.push(out[at]));
-        out
-    }
+    /// How it goes through them.
+    pub playback: Playback,
 }
 
 impl Flipbook {
@@ -133,6 +120,34 @@ impl Flipbook {
         self.tags.iter().find(|tag| tag.name == name)
     }
 
+    /// A sheet of the frames matched to `palette`, with an animation for each tag.
+    ///
+    /// # Errors
+    ///
+    /// If the frames together are larger than an image can be, or leave no index for transparency.
+    pub fn to_sheet(&self, palette: &Palette, dither: Dither) -> Result<SpriteSheet> {
+        if self.tags.iter().map(|tag| tag.frames.clone().count()).sum::<usize>()
+            > SpriteSheet::MAX_FRAMES
+        {
+            return Err(Error::new("the tags cover too many frames"));
+        }
+        let images: Vec<_> =
+            self.frames.iter().map(|f| f.picture.to_image(palette, dither)).collect();
+        let (atlas, places) = pack(&images)?;
+        let mut sheet = SpriteSheet::new(atlas);
+        for (place, frame) in places.into_iter().zip(&self.frames) {
+            sheet.add_frame(place, frame.duration)?;
+        }
+        for FlipbookTag { name, frames, is_reversed, playback } in &self.tags {
+            let mut frames: Vec<_> = frames.clone().collect();
+            if *is_reversed {
+                frames.reverse();
+            }
+            sheet.add_animation(name, frames, *playback)?;
+        }
+        Ok(sheet)
+    }
+
     /// The contents of a file: every frame as a GIF, the first in other formats.
     ///
     /// # Errors
@@ -154,6 +169,32 @@ impl Flipbook {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let bytes = self.to_bytes(ImageFormat::for_output(&path)?);
         write_file(&path, &bytes.map_err(|error| error.in_file(&path))?)
+    }
+}
+
+impl SpriteSheet {
+    /// Reads the frames and tags of an Aseprite file or a GIF, matched to `palette`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Flipbook::load`] and [`Flipbook::to_sheet`].
+    pub fn load(path: impl AsRef<Path>, palette: &Palette) -> Result<Self> {
+        Self::load_from(Source::Disk, path, palette)
+    }
+
+    /// Reads a file of this source.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn load_from(
+        source: Source<'_>,
+        path: impl AsRef<Path>,
+        palette: &Palette,
+    ) -> Result<Self> {
+        source.parse(path.as_ref(), |bytes| {
+            Flipbook::from_bytes(bytes)?.to_sheet(palette, Dither::None)
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! No maintained library reads both with their indices and cycling ranges.
 
-use super::{ColorCycle, Picture, Pixels, Rgba, palette_of, with_alpha};
+use super::{ColorCycle, Picture, Rgba, palette_of, with_alpha};
 use crate::draw::{Image, Palette, Rgb};
 use crate::formats::bytes::{Bytes, packed_value};
 use crate::{Error, Result};
@@ -77,11 +77,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture> {
     image.set_key(header.key);
     let mut palette = palette;
     key_from_mask(&mut image, &mut palette, &shown);
-    let mut picture = Picture::indexed(image, palette);
-    if let Pixels::Indexed(indexed) = &mut picture.pixels {
-        indexed.cycles = cycles;
-    }
-    Ok(picture)
+    Ok(Picture::indexed(image, palette).with_cycles(cycles))
 }
 
 fn read_header(start: Bytes<'_>, is_chunky: bool) -> Result<Header> {

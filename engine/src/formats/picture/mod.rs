@@ -243,6 +243,32 @@ impl Picture {
         })
     }
 
+    /// Makes one color transparent, as is done for art that has magenta in place of alpha.
+    #[must_use]
+    pub fn with_transparent(self, color: Rgb) -> Self {
+        match self.pixels {
+            Pixels::Indexed(indexed) => {
+                let Indexed { image, palette, mut alpha, cycles } = *indexed;
+                let entries = alpha.iter_mut().zip(palette.colors());
+                entries.filter(|&(_, &entry)| entry == color).for_each(|(alpha, _)| *alpha = 0);
+                Self::indexed_with_alpha(image, palette, alpha).with_cycles(cycles)
+            }
+            Pixels::TrueColor { width, height, mut rgba } => {
+                let matching =
+                    rgba.iter_mut().filter(|&&mut [r, g, b, _]| Rgb { r, g, b } == color);
+                matching.for_each(|[.., alpha]| *alpha = 0);
+                Self { pixels: Pixels::TrueColor { width, height, rgba } }
+            }
+        }
+    }
+
+    fn with_cycles(mut self, cycles: Vec<ColorCycle>) -> Self {
+        if let Pixels::Indexed(indexed) = &mut self.pixels {
+            indexed.cycles = cycles;
+        }
+        self
+    }
+
     /// Three bytes a pixel, with alpha dropped.
     fn rgb(&self) -> Vec<u8> {
         self.rgba().flat_map(|[r, g, b, _]| [r, g, b]).collect()

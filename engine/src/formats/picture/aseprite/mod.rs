@@ -22,7 +22,7 @@ use self::merge::Budget;
 use super::FlipbookTag;
 use super::flipbook::Binder;
 use crate::Result;
-use crate::draw::{Image, Rgb};
+use crate::draw::{Image, Playback, Rgb};
 use crate::formats::bytes::Bytes;
 
 const OLD_PALETTE: u16 = 0x0004;
@@ -156,8 +156,10 @@ fn tag(tag: &Tag<'_>, frame_count: u16) -> Option<FlipbookTag> {
         name: tag.name.into(),
         frames: first.into()..=last.into(),
         is_reversed: matches!(tag.animation_direction, Reverse | PingPongReverse),
-        is_ping_pong: matches!(tag.animation_direction, PingPong | PingPongReverse),
-        repeats: Some(tag.animation_repeat).filter(|&repeats| repeats > 0),
+        playback: match tag.animation_direction {
+            PingPong | PingPongReverse => Playback::PING_PONG.passes(tag.animation_repeat.into()),
+            _ => Playback::LOOP.passes(tag.animation_repeat.into()),
+        },
     })
 }
 

@@ -1,0 +1,118 @@
+//! The files that a model or map names: materials, tilesets, pictures.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Flipbook, Picture, Source};
+use crate::{Error, Result};
+
+const MAX_FILES: usize = 1 << 14;
+const MAX_WARNINGS: usize = 100;
+
+/// Finds and reads the companions of one file, within limits that hold for all of them together.
+pub(super) struct Companions<'a> {
+    source: Source<'a>,
+    bytes: usize,
+    pictures: HashMap<PathBuf, Option<Arc<Picture>>>,
+    /// Every file that was asked for, found or not.
+    pub(super) files: Vec<PathBuf>,
+    pub(super) warnings: Vec<Error>,
+}
+
+impl<'a> Companions<'a> {
+    pub(super) fn new(source: Source<'a>) -> Self {
+        let (pictures, files, warnings) = Default::default();
+        Self { source, bytes: 0, pictures, files, warnings }
+    }
+
+    pub(super) fn warn(&mut self, warning: Error) {
+        if self.warnings.len() < MAX_WARNINGS {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub(super) fn exists(&self, path: &Path) -> bool {
+        match self.source {
+            Source::Disk => path.is_file(),
+            embedded => embedded.read(path).is_ok(),
+        }
+    }
+
+    /// Where the file is that `owner` calls `name`. The name may have been written on Windows, in any
+    /// letter case, or as a path on the artist's own disk to a file that now lies beside the owner.
+    pub(super) fn locate(&self, owner: &Path, name: &str) -> PathBuf {
+        let folder = owner.parent().unwrap_or(Path::new(""));
+        let name = name.trim_matches('"').replace('\\', "/");
+        let named: PathBuf = folder.join(&name).components().collect();
+        let beside = folder.join(name.rsplit('/').next().unwrap_or_default());
+        let find = |path: &PathBuf| match self.source {
+            _ if self.exists(path) => Some(path.clone()),
+            Source::Disk => in_any_case(path).filter(|path| path.is_file()),
+            Source::Embedded(_) => None,
+        };
+        find(&named).or_else(|| find(&beside)).unwrap_or(named)
+    }
+
+    pub(super) fn read(&mut self, path: &Path) -> Result<Cow<'a, [u8]>> {
+        if self.files.len() >= MAX_FILES {
+            return Err(Error::new(format!("more than the limit of {MAX_FILES} files are named")));
+        }
+        self.files.push(path.to_owned());
+        self.spend(0)?;
+        // Reading a pipe could wait for ever.
+        if matches!(self.source, Source::Disk) && path.exists() && !path.is_file() {
+            return Err(Error::new("is not an ordinary file").in_file(path));
+        }
+        let bytes = self.source.read(path)?;
+        self.spend(bytes.len()).map(|()| bytes)
+    }
+
+    fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(bytes);
+        if self.bytes > Flipbook::MAX_BYTES {
+            let limit = Flipbook::MAX_BYTES >> 20;
+            return Err(Error::new(format!("the named files exceed the limit of {limit} MB")));
+        }
+        Ok(())
+    }
+
+    /// A picture, read once however often it is named. If it cannot be, `place` words the warning.
+    pub(super) fn picture(
+        &mut self,
+        path: &Path,
+        place: impl FnOnce(Error) -> Error,
+    ) -> Option<Arc<Picture>> {
+        if let Some(known) = self.pictures.get(path) {
+            // Each user will make a copy in its palette.
+            let known = known.clone()?;
+            let paid = self.spend(known.rgba().len());
+            return paid.map(|()| known).map_err(|error| self.warn(place(error))).ok();
+        }
+        let picture = self.read(path).and_then(|bytes| {
+            let picture = Picture::from_bytes(&bytes).map_err(|error| error.in_file(path))?;
+            self.spend(4 * picture.rgba().len())?;
+            Ok(Arc::new(picture))
+        });
+        let picture = picture.map_err(|error| self.warn(place(error))).ok();
+        self.pictures.insert(path.to_owned(), picture.clone());
+        picture
+    }
+}
+
+/// The path on disk that differs from this one only in letter case.
+fn in_any_case(path: &Path) -> Option<PathBuf> {
+    let mut found = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::Normal(name) if !found.join(name).exists() => {
+                let names =
+                    Path::new(".").join(&found).read_dir().ok()?.flatten().map(|e| e.file_name());
+                found.push(names.filter(|other| other.eq_ignore_ascii_case(name)).min()?);
+            }
+            _ => found.push(part),
+        }
+    }
+    Some(found)
+}

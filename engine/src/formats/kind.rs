@@ -1,0 +1,127 @@
+//! What a file is, for programs that take any.
+
+use std::path::Path;
+
+use super::files::extension;
+use super::foreign::foreign;
+use super::text::is_text;
+use super::{PaletteFile, PaletteFormat, SoundFormat, decode_text, numbered_lines, palette};
+use crate::{Error, Result};
+
+/// The kinds of file that the engine reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// A still or animated image.
+    Image,
+    /// A palette.
+    Palette,
+    /// An OBJ model.
+    Model,
+    /// A Tiled map.
+    Map,
+    /// A sample, tune or tracker module.
+    Sound,
+    /// A scene.
+    Scene,
+    /// A trace of the VGA's ports.
+    Trace,
+    /// A game's recorded input.
+    Replay,
+}
+
+impl FileKind {
+    /// Tells a file's kind by its contents, and by its name where they leave a doubt. The file may
+    /// still prove damaged.
+    ///
+    /// ```
+    /// use primeval::formats::FileKind;
+    ///
+    /// assert_eq!(FileKind::of(b"JASC-PAL\n0100\n1\n0 0 0\n", "SKY.DAT")?, FileKind::Palette);
+    /// assert!(FileKind::of(b"\xff\xd8\xff\xe0", "sky.png").unwrap_err().cause().contains("JPEG"));
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is of no kind that the engine reads. A well-known format is named, with what to export.
+    pub fn of(bytes: &[u8], path: impl AsRef<Path>) -> Result<Self> {
+        Self::sniff(bytes, &extension(path.as_ref())).map_err(|error| error.in_file(path))
+    }
+
+    fn sniff(bytes: &[u8], extension: &str) -> Result<Self> {
+        let by_name = match extension {
+            "pal" | "act" | "gpl" | "hex" | "psppalette" => Some(Self::Palette),
+            "obj" => Some(Self::Model),
+            "tmx" => Some(Self::Map),
+            "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" => Some(Self::Sound),
+            "scene" => Some(Self::Scene),
+            "trace" => Some(Self::Trace),
+            "replay" => Some(Self::Replay),
+            "png" | "gif" | "pcx" | "bmp" | "iff" | "lbm" | "ase" | "aseprite" | "ppm" => {
+                Some(Self::Image)
+            }
+            _ => None,
+        };
+        let by_content = match palette::sniff(bytes) {
+            _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
+            Some(PaletteFormat::Image) => Some(Self::Image),
+            Some(PaletteFormat::Jasc | PaletteFormat::Gimp | PaletteFormat::Riff) => {
+                Some(Self::Palette)
+            }
+            // Bare colors can start like anything.
+            Some(PaletteFormat::Raw8 | PaletteFormat::Act) if by_name == Some(Self::Palette) => {
+                by_name
+            }
+            _ if SoundFormat::of(bytes).is_some() => Some(Self::Sound),
+            _ => match foreign(bytes) {
+                Some(error) => return Err(error),
+                None => Self::of_text(&decode_text(bytes), by_name)?,
+            },
+        };
+        let by_size = || PaletteFile::from_bytes(bytes).is_ok().then_some(Self::Palette);
+        by_content.or(by_name).or_else(by_size).ok_or_else(|| {
+            Error::new("not an image, palette, model, map, sound, scene, trace or replay")
+        })
+    }
+
+    fn of_text(text: &str, by_name: Option<Self>) -> Result<Option<Self>> {
+        if !is_text(text) {
+            return Ok(None);
+        }
+        let refuse = |cause: &str| Err(Error::new(cause));
+        match text.trim_start().chars().next() {
+            Some('{') => return refuse("this is JSON, which is not read: save a Tiled map as TMX"),
+            Some('<') if text.contains("<map") => return Ok(Some(Self::Map)),
+            Some('<') if text.contains("<tileset") || text.contains("<template") => {
+                return refuse(
+                    "this is a Tiled tileset or template: it is read with a map that uses it",
+                );
+            }
+            Some('<') if text.contains("<svg") => {
+                return refuse("this is an SVG drawing, which is not read: export it as PNG");
+            }
+            _ => {}
+        }
+        // The formats of one command a line share too many words to overrule a name.
+        if by_name.is_some_and(|kind| !matches!(kind, Self::Image | Self::Map)) {
+            return Ok(by_name);
+        }
+        for (_, line) in numbered_lines(text).take(10_000) {
+            let word = line.split_whitespace().next().unwrap_or_default().to_ascii_lowercase();
+            return Ok(Some(match word.as_str() {
+                "v" | "vt" | "vn" | "mtllib" => Self::Model,
+                "newmtl" => {
+                    return refuse(
+                        "this is an MTL file: it is read with the OBJ model that names it",
+                    );
+                }
+                "out" | "outw" | "in" | "read" | "write" => Self::Trace,
+                "primeval" => Self::Replay,
+                "size" | "clear" | "polygon" | "convex" | "line" | "camera" | "face" => Self::Scene,
+                _ => continue,
+            }));
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,141 @@
+//! Tiled's maps, through the `tiled` crate.
+
+mod cells;
+mod layers;
+mod prepare;
+mod reader;
+mod tileset;
+mod values;
+
+use std::path::{Path, PathBuf};
+
+use self::layers::Builder;
+use self::tileset::TilesetFile;
+use super::companions::Companions;
+use super::limits::contain;
+use super::{Picture, Source};
+use crate::draw::{Palette, TileMap};
+use crate::{Error, Result};
+
+/// An orthogonal TMX map with its tilesets' pictures in their own colors. [`TileMap::load`] is the
+/// short way.
+///
+/// Groups are flattened. A tile is solid if it has a collision shape or the property `solid`, and a
+/// layer with that property is solid throughout. An image layer becomes a layer of one tile object.
+///
+/// ```
+/// use primeval::draw::Palette;
+/// use primeval::formats::{MapFile, Source};
+///
+/// let tmx = br#"<map orientation="orthogonal" width="20" height="12" tilewidth="16" tileheight="16">
+///     <objectgroup name="cast"><object name="start" x="24" y="160"><point/></object></objectgroup>
+/// </map>"#;
+/// let file = MapFile::load_from(Source::Embedded(&[("cave.tmx", tmx)]), "cave.tmx")?;
+/// let map = file.to_tile_map(&Palette::vga())?;
+/// assert_eq!(map.object("start").map(|start| start.position.round()), Some((24, 160)));
+/// # Ok::<(), primeval::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MapFile {
+    /// All but the tilesets, which wait for a palette.
+    map: TileMap,
+    tilesets: Vec<TilesetFile>,
+    size: (i32, i32),
+    origin: (i32, i32),
+    files: Vec<PathBuf>,
+    warnings: Vec<Error>,
+}
+
+impl MapFile {
+    /// Reads a map with its tilesets, templates and pictures. A picture that cannot be read gives
+    /// one of the [`warnings`](Self::warnings), and its tiles draw nothing.
+    ///
+    /// # Errors
+    ///
+    /// If the map, a tileset or a template cannot be read, is damaged or is JSON, or the map is not
+    /// orthogonal or is beyond a [`TileMap`]'s limits.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::load_from(Source::Disk, path)
+    }
+
+    /// Reads a file of this source.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn load_from(source: Source<'_>, path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        source.parse(path, |bytes| {
+            let mut companions = Companions::new(source);
+            let (map, grids) = contain(|| reader::read(bytes, path, &mut companions))?;
+            Builder::build(&map, grids, companions)
+        })
+    }
+
+    /// The columns and rows that the file states. An infinite map's [`TileMap`] is larger if its
+    /// tiles reach outside them.
+    pub fn size(&self) -> (i32, i32) {
+        self.size
+    }
+
+    /// The [`TileMap`]'s column and row for Tiled's cell 0,0. It is 0,0 too, unless an infinite map
+    /// has tiles above or to the left of there; objects move along.
+    pub fn origin(&self) -> (i32, i32) {
+        self.origin
+    }
+
+    /// The pictures of the tiles, for making or choosing a palette.
+    pub fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        self.tilesets.iter().flat_map(TilesetFile::pictures)
+    }
+
+    /// The tileset, template and picture files that the map names, for watching them.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// The pictures that could not be read; the first hundred.
+    pub fn warnings(&self) -> &[Error] {
+        &self.warnings
+    }
+
+    /// The map with its pictures matched to `palette`.
+    ///
+    /// # Errors
+    ///
+    /// If a picture does not hold the tiles that its tileset speaks of.
+    pub fn to_tile_map(&self, palette: &Palette) -> Result<TileMap> {
+        let mut map = self.map.clone();
+        for tileset in &self.tilesets {
+            map.add_tileset(tileset.to_tileset(palette)?)?;
+        }
+        Ok(map)
+    }
+}
+
+impl TileMap {
+    /// Reads a Tiled map, with its pictures matched to `palette`; see [`MapFile`].
+    ///
+    /// # Errors
+    ///
+    /// As [`MapFile::load`] and [`MapFile::to_tile_map`], and if a picture cannot be read.
+    pub fn load(path: impl AsRef<Path>, palette: &Palette) -> Result<Self> {
+        Self::load_from(Source::Disk, path, palette)
+    }
+
+    /// Reads a file of this source.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn load_from(
+        source: Source<'_>,
+        path: impl AsRef<Path>,
+        palette: &Palette,
+    ) -> Result<Self> {
+        let file = MapFile::load_from(source, &path)?;
+        let map =
+            file.warnings.first().map_or_else(|| file.to_tile_map(palette), |e| Err(e.clone()));
+        map.map_err(|error| error.in_file(path))
+    }
+}
