@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::Material;
+use super::normals::NormalMatrix;
+use super::parts::{self, Part};
 use crate::math::{Fixed, Point, Transform, Vec3, Wide};
 use crate::{Error, Result};
 
@@ -49,7 +51,7 @@ impl<P: Into<Point>> From<(usize, P)> for Corner {
     }
 }
 
-/// A face of a mesh, as it was added.
+/// A face of a mesh, as it was added but with its normals at length 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Face<'a> {
@@ -86,6 +88,7 @@ pub struct Mesh {
     materials: Vec<Material>,
     corners: Vec<Corner>,
     polygons: Vec<Polygon>,
+    parts: Vec<Part>,
     bounds: [Vec3; 2],
 }
 
@@ -97,11 +100,17 @@ impl Mesh {
 
     /// Adds a vertex and gives its index.
     pub fn add_vertex(&mut self, position: impl Into<Vec3>) -> usize {
-        let position = position.into();
-        let [least, most] = if self.vertices.is_empty() { [position; 2] } else { self.bounds };
-        self.bounds = [least.zip(position, Fixed::min), most.zip(position, Fixed::max)];
-        self.vertices.push(position);
-        self.vertices.len() - 1
+        let index = self.vertices.len();
+        self.vertices.push(position.into());
+        self.enclose(index);
+        index
+    }
+
+    /// Widens the bounds to hold a vertex, starting afresh at the first.
+    fn enclose(&mut self, index: usize) {
+        let vertex = self.vertices[index];
+        let [least, most] = if index == 0 { [vertex; 2] } else { self.bounds };
+        self.bounds = [least.zip(vertex, Fixed::min), most.zip(vertex, Fixed::max)];
     }
 
     /// Adds a material and gives its index.
@@ -134,18 +143,55 @@ impl Mesh {
             format!("a face needs 3 corners or more, not {}", corners.len())
         } else if let Some(Corner { vertex, .. }) = corners.iter().find(|c| c.vertex >= vertices) {
             format!("there is no vertex {vertex}: the mesh has {vertices}, counted from 0")
-        } else if material >= materials {
-            format!("there is no material {material}: the mesh has {materials}, counted from 0")
+        } else if u32::try_from(self.corners.len().max(vertices).max(materials)).is_err() {
+            format!("a mesh holds at most {} vertices, corners and materials", u32::MAX)
         } else {
-            return Ok(());
+            return self.check_material(material);
         };
         Err(Error::new(cause))
     }
 
+    fn check_material(&self, material: usize) -> Result<()> {
+        match self.materials.len() {
+            count if material < count => Ok(()),
+            count => Err(Error::new(format!(
+                "there is no material {material}: the mesh has {count}, counted from 0"
+            ))),
+        }
+    }
+
+    /// [`add_face`](Self::add_face) for a face that is known to be valid.
+    pub(super) fn push_face(&mut self, corners: impl IntoIterator<Item = Corner>, material: usize) {
+        let first = self.corners.len();
+        self.corners.extend(corners);
+        self.close_face(first, material);
+    }
+
     /// Makes a face of the corners from `first` on.
     fn close_face(&mut self, first: usize, material: usize) {
-        let normal = self.area(&self.corners[first..]).direction();
-        self.polygons.push(Polygon { corners: first..self.corners.len(), material, normal });
+        for corner in &mut self.corners[first..] {
+            corner.normal =
+                corner.normal.map(Vec3::normalized).filter(|&normal| normal != Vec3::ZERO);
+        }
+        let corners = first..self.corners.len();
+        self.polygons.push(Polygon { corners, material, normal: Vec3::ZERO });
+        self.cut_face(self.polygons.len() - 1);
+    }
+
+    /// Finds a face's normal, and the parts that it is drawn as.
+    fn cut_face(&mut self, index: usize) {
+        let Polygon { corners: range, material, .. } = self.polygons[index].clone();
+        let corners = &self.corners[range.clone()];
+        let normal = self.area(corners).direction();
+        self.polygons[index].normal = normal;
+        parts::cut(Face { corners, material, normal }, &self.vertices, |chosen| {
+            self.parts.push(Part::new(chosen, corners, range.start, index, material));
+        });
+    }
+
+    fn cut_all_faces(&mut self) {
+        self.parts.clear();
+        (0..self.polygons.len()).for_each(|index| self.cut_face(index));
     }
 
     /// A vector that points out of the front, as long as twice the area.
@@ -159,12 +205,8 @@ impl Mesh {
     pub fn append(&mut self, other: &Self, transform: impl Into<Transform>) {
         let transform = transform.into();
         let (first_vertex, first_material) = (self.vertices.len(), self.materials.len());
-        let cofactors = transform.matrix.cofactors();
-        let mirrored = transform.matrix.rows()[0].dot(cofactors[0]) < 0;
-        let turn = |normal: Vec3| {
-            let turned = Wide(cofactors.map(|row| row.dot(normal.into()))).direction();
-            if mirrored { -turned } else { turned }
-        };
+        let normals = NormalMatrix::new(transform.matrix);
+        let turn = |normal: Vec3| Wide(normals.turn(normal).map(i128::from)).narrow(0);
         self.materials.extend_from_slice(&other.materials);
         for &vertex in &other.vertices {
             self.add_vertex(transform * vertex);
@@ -176,7 +218,7 @@ impl Mesh {
                 normal: corner.normal.map(turn),
                 ..*corner
             }));
-            if mirrored {
+            if normals.handedness < 0 {
                 self.corners[first..].reverse();
             }
             self.close_face(first, first_material + face.material);
@@ -192,8 +234,44 @@ impl Mesh {
             }
         }
         for corner in &mut self.corners {
-            corner.normal = Some(sums[corner.vertex].direction());
+            corner.normal =
+                Some(sums[corner.vertex].direction()).filter(|&normal| normal != Vec3::ZERO);
         }
+        self.cut_all_faces();
+    }
+
+    /// Moves each vertex to `position(index, vertex)`, as for waves. The corners keep their normals.
+    pub fn move_vertices(&mut self, mut position: impl FnMut(usize, Vec3) -> Vec3) {
+        for index in 0..self.vertices.len() {
+            self.vertices[index] = position(index, self.vertices[index]);
+            self.enclose(index);
+        }
+        self.cut_all_faces();
+    }
+
+    /// Gives each face the material whose index `choose` returns for it.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such material. The mesh is then unchanged.
+    pub fn assign_materials(&mut self, choose: impl FnMut(Face) -> usize) -> Result<()> {
+        let chosen: Vec<usize> = self.faces().map(choose).collect();
+        chosen.iter().try_for_each(|&material| self.check_material(material))?;
+        for (polygon, material) in self.polygons.iter_mut().zip(chosen) {
+            polygon.material = material;
+        }
+        self.cut_all_faces();
+        Ok(())
+    }
+
+    /// Removes the vertices and faces. It keeps the materials and the memory, for a mesh that is built
+    /// anew for each frame.
+    pub fn clear(&mut self) {
+        self.vertices.clear();
+        self.corners.clear();
+        self.polygons.clear();
+        self.parts.clear();
+        self.bounds = [Vec3::ZERO; 2];
     }
 
     /// The vertices.
@@ -223,5 +301,17 @@ impl Mesh {
     /// The least and the greatest corner of the box around the vertices.
     pub fn bounds(&self) -> [Vec3; 2] {
         self.bounds
+    }
+
+    pub(super) fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    pub(super) fn normal_of(&self, part: &Part) -> Vec3 {
+        self.polygons[part.face as usize].normal
+    }
+
+    pub(super) fn corner_of(&self, part: &Part, index: usize) -> &Corner {
+        &self.corners[part.corners[index] as usize]
     }
 }

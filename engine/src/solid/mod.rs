@@ -1,9 +1,28 @@
 //! 3D in fixed point: meshes, a camera, clipping, light, depth and textures.
+//!
+//! A [`Renderer`] starts a [`Frame`] on a canvas through a [`Camera`], and the frame draws each
+//! [`Mesh`]. Space is right-handed with +Y up, and coordinates reach to ±32767.
 
+mod camera;
+mod clip;
+mod fill;
+mod lens;
+mod light;
 mod material;
 mod mesh;
+mod normals;
+mod parts;
+mod pipeline;
+mod queue;
+mod ray;
+mod renderer;
+mod shapes;
 mod texture;
 
+pub use camera::Camera;
+pub use light::{Fog, Light};
 pub use material::{Mapping, Material, Shading};
 pub use mesh::{Corner, Face, Mesh};
+pub use ray::{Hit, Ray};
+pub use renderer::{Frame, Occlusion, Renderer};
 pub use texture::Texture;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::draw::Image;
+use crate::kernel::depth::Texels;
 use crate::math::Rect;
 
 /// Spare bytes after the last texel, since vector gathers read four bytes for each one.
@@ -56,6 +57,11 @@ impl Texture {
     /// The texels, row by row.
     pub fn pixels(&self) -> &[u8] {
         &self.texels[..self.texels.len() - PADDING]
+    }
+
+    #[inline]
+    pub(super) fn texels(&self) -> Texels<'_> {
+        Texels::new(&self.texels, self.width, self.height, self.key)
     }
 }
 

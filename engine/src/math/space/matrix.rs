@@ -99,6 +99,11 @@ impl Matrix {
         (determinant != 0).then(|| Self::from_rows(cofactors.map(divide)).transposed())
     }
 
+    /// -1 if it mirrors space, otherwise 1.
+    pub(crate) fn handedness(self) -> i64 {
+        if self.rows()[0].dot(self.cofactors()[0]) < 0 { -1 } else { 1 }
+    }
+
     /// The rows of the matrix that carries normals along, at some positive scale.
     pub(crate) fn cofactors(self) -> [Wide; 3] {
         let [a, b, c] = self.rows();

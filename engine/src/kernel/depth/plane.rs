@@ -1,0 +1,75 @@
+//! Quantities that change linearly across the screen.
+
+use crate::raster::scan::{GRID_BITS, GridPoint};
+
+/// A value at a corner is at most 2 to this power, and so is the nearness of the near plane.
+pub(crate) const NEARNESS_BITS: u32 = 40;
+
+/// Fraction bits that a plane adds to the values at the corners, leaving room for four times those.
+pub(super) const PLANE_BITS: u32 = 21;
+
+/// `origin + x * right + y * down` at each pixel.
+///
+/// A sliver's slopes can pass 2⁶³, but its values inside cannot, so wrapping sums come out right.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Plane {
+    pub(super) origin: i64,
+    pub(super) right: i64,
+    pub(super) down: i64,
+}
+
+impl Plane {
+    #[inline(always)]
+    pub(super) fn at(&self, x: i32, y: i32) -> i64 {
+        let row = self.origin.wrapping_add(self.down.wrapping_mul(y.into()));
+        row.wrapping_add(self.right.wrapping_mul(x.into()))
+    }
+
+    /// A corner's value on the scale of a plane.
+    #[inline(always)]
+    pub(super) fn scaled(value: i64) -> i64 {
+        value << PLANE_BITS
+    }
+}
+
+/// Fits planes through values at the corners of one triangle, with one division for them all.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Gradients {
+    first: [i64; 2],
+    sides: [[i64; 2]; 2],
+    /// 2⁶² over twice the area.
+    reciprocal: i64,
+}
+
+impl Gradients {
+    /// Twice a triangle's area, positive if it runs clockwise on the screen.
+    #[inline(always)]
+    pub fn area([a, b, c]: [GridPoint; 3]) -> i64 {
+        i64::from(b.x - a.x) * i64::from(c.y - a.y) - i64::from(b.y - a.y) * i64::from(c.x - a.x)
+    }
+
+    /// For a triangle whose [`area`](Self::area) is not zero.
+    #[inline(always)]
+    pub fn new([a, b, c]: [GridPoint; 3], area: i64) -> Self {
+        let side = |to: GridPoint| [i64::from(to.x - a.x), i64::from(to.y - a.y)];
+        let first = [a.x.into(), a.y.into()];
+        Self { first, sides: [side(b), side(c)], reciprocal: (1 << 62) / area }
+    }
+
+    #[inline(always)]
+    pub fn plane(&self, [a, b, c]: [i64; 3]) -> Plane {
+        let [[bx, by], [cx, cy]] = self.sides;
+        let slope = |rise: i64| {
+            ((i128::from(rise) * i128::from(self.reciprocal)) >> (62 - PLANE_BITS)) as i64
+        };
+        let right = slope((b - a).wrapping_mul(cy).wrapping_sub((c - a).wrapping_mul(by)));
+        let down = slope((c - a).wrapping_mul(bx).wrapping_sub((b - a).wrapping_mul(cx)));
+        let from_origin =
+            right.wrapping_mul(self.first[0]).wrapping_add(down.wrapping_mul(self.first[1]));
+        Plane {
+            origin: Plane::scaled(a).wrapping_sub(from_origin),
+            right: right << GRID_BITS,
+            down: down << GRID_BITS,
+        }
+    }
+}

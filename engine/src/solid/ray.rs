@@ -1,0 +1,80 @@
+//! Rays, for picking.
+
+use super::Mesh;
+use crate::math::{Fixed, Transform, Vec3, Wide};
+
+/// A half-line. [`Camera::ray`](super::Camera::ray) gives the one under a pixel.
+///
+/// ```
+/// use primeval::solid::{Camera, Mesh};
+///
+/// let ray = Camera::look_at((0, 0, 5), (0, 0, 0)).ray((159.5, 99.5), (320, 200));
+/// let hit = ray.hit(&Mesh::cuboid((2, 2, 2), 7), (0, 0, -1));
+/// assert_eq!(hit.map(|hit| hit.distance.round()), Some(5));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ray {
+    origin: Vec3,
+    direction: Vec3,
+}
+
+/// Where a ray meets a mesh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Hit {
+    /// How far along the ray.
+    pub distance: Fixed,
+    /// The index of the face.
+    pub face: usize,
+}
+
+impl Ray {
+    /// The ray from `origin` along `direction`, which may have any length.
+    pub fn new(origin: impl Into<Vec3>, direction: impl Into<Vec3>) -> Self {
+        Self { origin: origin.into(), direction: direction.into().normalized() }
+    }
+
+    /// Where it starts.
+    pub fn origin(&self) -> Vec3 {
+        self.origin
+    }
+
+    /// Its direction, of length 1.
+    pub fn direction(&self) -> Vec3 {
+        self.direction
+    }
+
+    /// The point this far along it.
+    pub fn at(&self, distance: impl Into<Fixed>) -> Vec3 {
+        self.origin + self.direction * distance
+    }
+
+    /// The nearest face that it meets on a side that is drawn, with the mesh placed by `transform`.
+    pub fn hit(&self, mesh: &Mesh, transform: impl Into<Transform>) -> Option<Hit> {
+        let transform = transform.into();
+        let handedness = transform.matrix.handedness();
+        let hits = mesh.parts().iter().flat_map(|part| {
+            let place = |vertex: u32| Wide::from(transform * mesh.vertices()[vertex as usize]);
+            let [a, b, c, d] = part.vertices.map(|vertex| place(vertex) - self.origin.into());
+            let two_sided = mesh.materials()[part.material as usize].two_sided;
+            [[a, b, c], [a, c, d]].into_iter().filter_map(move |triangle| {
+                let (distance, side) = self.meet(triangle)?;
+                (two_sided || side != handedness)
+                    .then_some(Hit { distance, face: part.face as usize })
+            })
+        });
+        hits.min_by_key(|hit| hit.distance)
+    }
+
+    /// The distance to a triangle whose corners are relative to the origin, and -1 for its front or 1
+    /// for its back. The tests are exact, so no ray slips between two neighbors.
+    fn meet(&self, [a, b, c]: [Wide; 3]) -> Option<(Fixed, i64)> {
+        let direction = Wide::from(self.direction);
+        let turns = [a.cross(b), b.cross(c), c.cross(a)].map(|edge| edge.dot(direction));
+        let slant: i128 = turns.iter().sum();
+        let distance = (a.cross(b).dot(c) << 16).checked_div(slant)?;
+        let is_inside = turns.iter().all(|turn| turn.signum() != -slant.signum());
+        let narrowed = Fixed::from_bits(distance.min(i32::MAX.into()) as i32);
+        (is_inside && distance >= 0).then_some((narrowed, slant.signum() as i64))
+    }
+}

@@ -1,0 +1,216 @@
+//! The renderer, and the frames that it draws.
+
+use std::fmt;
+
+use super::fill::Filler;
+use super::lens::Lens;
+use super::pipeline::{Pipeline, Scratch, Seen};
+use super::queue::Queue;
+use super::{Camera, Fog, Light, Material, Mesh, Shading};
+use crate::draw::Canvas;
+use crate::kernel::depth::{FARTHEST, Lamp, Target};
+use crate::math::{Point, Rect, Transform, Vec3};
+use crate::raster::View;
+
+/// How near things come to hide far ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Occlusion {
+    /// A depth test for each pixel, which is right even where faces cross.
+    #[default]
+    DepthBuffer,
+    /// Whole faces are drawn from far to near when the [`Frame`] is dropped, with no depth buffer.
+    Painter,
+}
+
+/// The light, the fog, the depth buffer and other working memory. Keep one from frame to frame.
+///
+/// ```
+/// use primeval::draw::{Image, Palette};
+/// use primeval::math::{Angle, Transform};
+/// use primeval::solid::{Camera, Light, Mesh, Renderer};
+///
+/// let cube = Mesh::cuboid((2, 2, 2), 12);
+/// let mut renderer = Renderer::new();
+/// renderer.set_light(Light::new(&Palette::vga(), (1, 2, 3)));
+///
+/// let mut screen = Image::new(320, 200)?;
+/// let camera = Camera::look_at((0, 2, 5), (0, 0, 0));
+/// let turned = Transform::IDENTITY.rotated_y(Angle::degrees(30));
+/// renderer.frame(&mut screen.canvas(), &camera).mesh(&cube, turned);
+/// assert_ne!(screen.pixel(160, 100), Some(0));
+/// # Ok::<(), primeval::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Renderer {
+    light: Option<Light>,
+    fog: Option<Fog>,
+    occlusion: Occlusion,
+    memory: Memory,
+}
+
+#[derive(Clone, Default)]
+struct Memory {
+    depths: Vec<i32>,
+    /// The stride and the height of the canvas that the depths belong to.
+    layout: (usize, i32),
+    seen: Vec<Seen>,
+    queue: Queue,
+    scratch: Scratch,
+}
+
+impl Renderer {
+    /// A renderer with a depth buffer, no light and no fog.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the light, or with `None` draws every face unlit.
+    pub fn set_light(&mut self, light: impl Into<Option<Light>>) {
+        self.light = light.into();
+    }
+
+    /// The light, to move or dim.
+    pub fn light_mut(&mut self) -> Option<&mut Light> {
+        self.light.as_mut()
+    }
+
+    /// Sets the fog, or with `None` lifts it.
+    pub fn set_fog(&mut self, fog: impl Into<Option<Fog>>) {
+        self.fog = fog.into();
+    }
+
+    /// The fog, to move.
+    pub fn fog_mut(&mut self) -> Option<&mut Fog> {
+        self.fog.as_mut()
+    }
+
+    /// Chooses between the depth buffer and sorting.
+    pub fn set_occlusion(&mut self, occlusion: Occlusion) {
+        self.occlusion = occlusion;
+    }
+
+    /// Clears the depth buffer and starts a picture. The canvas keeps its pixels as the background,
+    /// and its clip and offset apply.
+    pub fn frame<'a>(&'a mut self, canvas: &'a mut Canvas, camera: &Camera) -> Frame<'a> {
+        self.memory.depths.clear();
+        self.resume(canvas, camera)
+    }
+
+    /// As [`frame`](Self::frame), but keeps the depths of what was last drawn on a canvas of this
+    /// size: for going on after some 2D drawing, or under another light.
+    pub fn resume<'a>(&'a mut self, canvas: &'a mut Canvas, camera: &Camera) -> Frame<'a> {
+        let Self { light, fog, occlusion, memory } = self;
+        let layout = (canvas.surface.stride, canvas.height());
+        if layout != memory.layout {
+            memory.depths.clear();
+            memory.layout = layout;
+        }
+        if *occlusion == Occlusion::DepthBuffer {
+            memory.depths.resize(layout.0 * layout.1 as usize, FARTHEST);
+        }
+        let mut lens = Lens::new(camera, (canvas.width(), canvas.height()));
+        let (right, down) = canvas.offset().round();
+        lens.viewport = lens.viewport.moved(right, down);
+        let light = light.as_ref().map(|light| light.seen_from(lens.backward()));
+        Frame {
+            canvas: canvas.scoped(),
+            lens,
+            light,
+            fog: fog.as_ref(),
+            occlusion: *occlusion,
+            memory,
+        }
+    }
+}
+
+impl fmt::Debug for Renderer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Renderer");
+        fields.field("light", &self.light).field("fog", &self.fog);
+        fields.field("occlusion", &self.occlusion).finish_non_exhaustive()
+    }
+}
+
+/// A picture being drawn through one camera. Drop it to get the canvas back.
+pub struct Frame<'a> {
+    canvas: Canvas<'a>,
+    lens: Lens,
+    light: Option<Lamp<'a>>,
+    fog: Option<&'a Fog>,
+    occlusion: Occlusion,
+    memory: &'a mut Memory,
+}
+
+impl Frame<'_> {
+    /// Draws a mesh, placed by a [`Transform`], a [`Matrix`](crate::math::Matrix) or a position.
+    pub fn mesh(&mut self, mesh: &Mesh, transform: impl Into<Transform>) {
+        if let Some((mut pipeline, seen)) = self.pipeline() {
+            pipeline.mesh(mesh, &transform.into(), seen);
+        }
+    }
+
+    /// Draws an unlit rectangle of a texture or a color that always faces the camera. Its width and
+    /// height are in the world's units, and a negative one flips it.
+    pub fn billboard(
+        &mut self,
+        center: impl Into<Vec3>,
+        size: impl Into<Point>,
+        material: impl Into<Material>,
+    ) {
+        let material = material.into().with_shading(Shading::Unlit).with_two_sides();
+        if let Some((mut pipeline, _)) = self.pipeline() {
+            pipeline.billboard(center.into(), size.into(), &material);
+        }
+    }
+
+    /// Draws an unlit line, one pixel wide.
+    pub fn line(&mut self, from: impl Into<Vec3>, to: impl Into<Vec3>, color: u8) {
+        if let Some((mut pipeline, _)) = self.pipeline() {
+            pipeline.line([from.into(), to.into()], color);
+        }
+    }
+
+    /// Draws one unlit pixel.
+    pub fn point(&mut self, at: impl Into<Vec3>, color: u8) {
+        let at = at.into();
+        self.line(at, at, color);
+    }
+
+    /// The way to the pixels, unless none of the viewport is inside the clip.
+    fn pipeline(&mut self) -> Option<(Pipeline<'_>, &mut Vec<Seen>)> {
+        let Memory { depths, seen, queue, scratch, .. } = self.memory;
+        let viewport = self.lens.viewport;
+        let clip =
+            Some(viewport.intersection(self.canvas.clip())).filter(|clip| !clip.is_empty())?;
+        let is_sorted = self.occlusion == Occlusion::Painter;
+        let target = Target {
+            pixels: self.canvas.surface.bytes,
+            depths: if is_sorted { &mut [] } else { depths },
+            stride: self.canvas.surface.stride,
+            clip: View::new(clip),
+            unclipped: View::new(Rect { x: viewport.x, width: viewport.width, ..clip }),
+            kernel: self.canvas.kernel,
+        };
+        let filler =
+            Filler { target, light: self.light.as_ref(), fog: self.fog.map(Fog::depth_cue) };
+        Some((
+            Pipeline { lens: &self.lens, filler, queue: is_sorted.then_some(queue), scratch },
+            seen,
+        ))
+    }
+}
+
+impl Drop for Frame<'_> {
+    fn drop(&mut self) {
+        if let Some((mut pipeline, _)) = self.pipeline() {
+            pipeline.flush();
+        }
+    }
+}
+
+impl fmt::Debug for Frame<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Frame").field("viewport", &self.lens.viewport).finish_non_exhaustive()
+    }
+}
