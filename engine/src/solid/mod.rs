@@ -1,6 +1,6 @@
 //! 3D in fixed point: meshes, a camera, clipping, light, depth and textures.
 //!
-//! A [`Renderer`] starts a [`Frame`] on a canvas through a [`Camera`], and the frame draws each
+//! A [`Renderer`] starts a [`Pass`] on a canvas through a [`Camera`], and the pass draws each
 //! [`Mesh`]. Space is right-handed with +Y up, and coordinates reach to ±32767.
 
 mod camera;
@@ -24,5 +24,5 @@ pub use light::{Fog, Light};
 pub use material::{Mapping, Material, Shading};
 pub use mesh::{Corner, Face, Mesh};
 pub use ray::{Hit, Ray};
-pub use renderer::{Frame, Occlusion, Renderer};
+pub use renderer::{Occlusion, Pass, Renderer};
 pub use texture::Texture;

@@ -11,7 +11,7 @@ use crate::kernel::depth::Gradients;
 use crate::math::{Fixed, Point, Transform, Vec3, Wide};
 
 /// Working memory, kept so that drawing allocates nothing once warm.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Scratch {
     ring: Vec<ClipCorner>,
     spare: Vec<ClipCorner>,

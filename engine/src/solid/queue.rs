@@ -7,7 +7,7 @@ use super::Material;
 use super::fill::{Filler, ScreenCorner};
 use super::lens::reciprocal;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Queue {
     corners: Vec<ScreenCorner>,
     shapes: Vec<Shape>,

@@ -1,6 +1,7 @@
-//! The renderer, and the frames that it draws.
+//! The renderer, and the passes that it draws.
 
 use std::fmt;
+use std::sync::{Mutex, PoisonError};
 
 use super::fill::Filler;
 use super::lens::Lens;
@@ -19,7 +20,7 @@ pub enum Occlusion {
     /// A depth test for each pixel, which is right even where faces cross.
     #[default]
     DepthBuffer,
-    /// Whole faces are drawn from far to near when the [`Frame`] is dropped, with no depth buffer.
+    /// Whole faces are drawn from far to near when the [`Pass`] is dropped, with no depth buffer.
     Painter,
 }
 
@@ -37,7 +38,7 @@ pub enum Occlusion {
 /// let mut screen = Image::new(320, 200)?;
 /// let camera = Camera::look_at((0, 2, 5), (0, 0, 0));
 /// let turned = Transform::IDENTITY.rotated_y(Angle::degrees(30));
-/// renderer.frame(&mut screen.canvas(), &camera).mesh(&cube, turned);
+/// renderer.begin(&mut screen.canvas(), &camera).mesh(&cube, turned);
 /// assert_ne!(screen.pixel(160, 100), Some(0));
 /// # Ok::<(), primeval::Error>(())
 /// ```
@@ -46,10 +47,33 @@ pub struct Renderer {
     light: Option<Light>,
     fog: Option<Fog>,
     occlusion: Occlusion,
-    memory: Memory,
+    shelf: Shelf,
 }
 
-#[derive(Clone, Default)]
+/// Where the working memory waits between passes. It lets a game draw through `&self`; a pass that
+/// starts while another has the memory makes its own.
+#[derive(Default)]
+struct Shelf(Mutex<Memory>);
+
+impl Shelf {
+    fn take(&self) -> Memory {
+        let mut memory = Memory::default();
+        self.swap(&mut memory);
+        memory
+    }
+
+    fn swap(&self, memory: &mut Memory) {
+        std::mem::swap(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner), memory);
+    }
+}
+
+impl Clone for Shelf {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+#[derive(Default)]
 struct Memory {
     depths: Vec<i32>,
     /// The stride and the height of the canvas that the depths belong to.
@@ -92,33 +116,42 @@ impl Renderer {
 
     /// Clears the depth buffer and starts a picture. The canvas keeps its pixels as the background,
     /// and its clip and offset apply.
-    pub fn frame<'a>(&'a mut self, canvas: &'a mut Canvas, camera: &Camera) -> Frame<'a> {
-        self.memory.depths.clear();
-        self.resume(canvas, camera)
+    pub fn begin<'a>(&'a self, canvas: &'a mut Canvas, camera: &Camera) -> Pass<'a> {
+        let mut memory = self.shelf.take();
+        memory.depths.clear();
+        self.start(canvas, camera, memory)
     }
 
-    /// As [`frame`](Self::frame), but keeps the depths of what was last drawn on a canvas of this
-    /// size: for going on after some 2D drawing, or under another light.
-    pub fn resume<'a>(&'a mut self, canvas: &'a mut Canvas, camera: &Camera) -> Frame<'a> {
-        let Self { light, fog, occlusion, memory } = self;
+    /// As [`begin`](Self::begin), but keeps the depths of the last pass on a canvas of this size: for
+    /// going on after some 2D drawing.
+    pub fn resume<'a>(&'a self, canvas: &'a mut Canvas, camera: &Camera) -> Pass<'a> {
+        self.start(canvas, camera, self.shelf.take())
+    }
+
+    fn start<'a>(
+        &'a self,
+        canvas: &'a mut Canvas,
+        camera: &Camera,
+        mut memory: Memory,
+    ) -> Pass<'a> {
         let layout = (canvas.surface.stride, canvas.height());
         if layout != memory.layout {
             memory.depths.clear();
             memory.layout = layout;
         }
-        if *occlusion == Occlusion::DepthBuffer {
+        if self.occlusion == Occlusion::DepthBuffer {
             memory.depths.resize(layout.0 * layout.1 as usize, FARTHEST);
         }
         let mut lens = Lens::new(camera, (canvas.width(), canvas.height()));
         let (right, down) = canvas.offset().round();
         lens.viewport = lens.viewport.moved(right, down);
-        let light = light.as_ref().map(|light| light.seen_from(lens.backward()));
-        Frame {
+        let light = self.light.as_ref().map(|light| light.seen_from(lens.backward()));
+        Pass {
             canvas: canvas.scoped(),
             lens,
             light,
-            fog: fog.as_ref(),
-            occlusion: *occlusion,
+            fog: self.fog.as_ref(),
+            renderer: self,
             memory,
         }
     }
@@ -133,16 +166,26 @@ impl fmt::Debug for Renderer {
 }
 
 /// A picture being drawn through one camera. Drop it to get the canvas back.
-pub struct Frame<'a> {
+pub struct Pass<'a> {
     canvas: Canvas<'a>,
     lens: Lens,
     light: Option<Lamp<'a>>,
     fog: Option<&'a Fog>,
-    occlusion: Occlusion,
-    memory: &'a mut Memory,
+    renderer: &'a Renderer,
+    memory: Memory,
 }
 
-impl Frame<'_> {
+impl<'a> Pass<'a> {
+    /// Uses another light, or none, for the rest of this pass. Sorted shapes all get the last one.
+    pub fn set_light(&mut self, light: Option<&'a Light>) {
+        self.light = light.map(|light| light.seen_from(self.lens.backward()));
+    }
+
+    /// Uses other fog, or none, for the rest of this pass. Sorted shapes all get the last.
+    pub fn set_fog(&mut self, fog: Option<&'a Fog>) {
+        self.fog = fog;
+    }
+
     /// Draws a mesh, placed by a [`Transform`], a [`Matrix`](crate::math::Matrix) or a position.
     pub fn mesh(&mut self, mesh: &Mesh, transform: impl Into<Transform>) {
         if let Some((mut pipeline, seen)) = self.pipeline() {
@@ -179,11 +222,11 @@ impl Frame<'_> {
 
     /// The way to the pixels, unless none of the viewport is inside the clip.
     fn pipeline(&mut self) -> Option<(Pipeline<'_>, &mut Vec<Seen>)> {
-        let Memory { depths, seen, queue, scratch, .. } = self.memory;
+        let Memory { depths, seen, queue, scratch, .. } = &mut self.memory;
         let viewport = self.lens.viewport;
         let clip =
             Some(viewport.intersection(self.canvas.clip())).filter(|clip| !clip.is_empty())?;
-        let is_sorted = self.occlusion == Occlusion::Painter;
+        let is_sorted = self.renderer.occlusion == Occlusion::Painter;
         let target = Target {
             pixels: self.canvas.surface.bytes,
             depths: if is_sorted { &mut [] } else { depths },
@@ -201,16 +244,17 @@ impl Frame<'_> {
     }
 }
 
-impl Drop for Frame<'_> {
+impl Drop for Pass<'_> {
     fn drop(&mut self) {
         if let Some((mut pipeline, _)) = self.pipeline() {
             pipeline.flush();
         }
+        self.renderer.shelf.swap(&mut self.memory);
     }
 }
 
-impl fmt::Debug for Frame<'_> {
+impl fmt::Debug for Pass<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Frame").field("viewport", &self.lens.viewport).finish_non_exhaustive()
+        f.debug_struct("Pass").field("viewport", &self.lens.viewport).finish_non_exhaustive()
     }
 }

@@ -170,7 +170,8 @@ impl Scene {
                 .parse(name, words, &mut reading)?
                 .map(|figure| Command::Figure(figure.into())),
             _ if solid::NAMES.contains(&name) => {
-                self.solid.parse(name, words, &mut reading)?.map(Command::Solid)
+                let previous = self.commands.last_mut();
+                self.solid.parse(name, words, &mut reading, previous)?.map(Command::Solid)
             }
             _ => return Err(unknown_command(name)),
         };
