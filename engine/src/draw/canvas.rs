@@ -5,6 +5,8 @@ use std::fmt;
 use super::scratch::{Scratch, Tables};
 use super::{Image, Paint};
 use crate::kernel::Kernel;
+pub(crate) use crate::kernel::Surface;
+use crate::kernel::fill::{self, Ink};
 use crate::math::{Point, Rect};
 use crate::raster::{FillRule, Span, View};
 
@@ -31,21 +33,7 @@ pub struct Canvas<'a> {
     offset: Point,
 }
 
-/// Rows of pixels, `stride` bytes apart.
-pub(crate) struct Surface<'a> {
-    pub bytes: &'a mut [u8],
-    pub width: i32,
-    pub height: i32,
-    pub stride: usize,
-}
-
 impl Surface<'_> {
-    /// The index of a pixel that is on the surface.
-    #[inline(always)]
-    pub fn index(&self, x: i32, y: i32) -> usize {
-        y as usize * self.stride + x as usize
-    }
-
     /// Paints a span that is on the surface.
     #[inline(always)]
     pub fn shade(&mut self, span: Span, paint: &(impl Paint + ?Sized)) {
@@ -166,8 +154,16 @@ impl<'a> Canvas<'a> {
     }
 
     fn fill_clipped(&mut self, rect: Rect, paint: &dyn Paint) {
-        for y in rect.y..rect.bottom() {
-            self.surface.shade(Span { y, left: rect.x, right: rect.right() }, paint);
+        match paint.ink() {
+            // Whole rows are one run, and nothing beats the system's `memset` on a long one.
+            Some(Ink { color, xor: false }) if rect.width as usize == self.surface.stride => {
+                let run = self.surface.index(0, rect.y)..self.surface.index(0, rect.bottom());
+                self.surface.bytes[run].fill(color);
+            }
+            Some(ink) => fill::rect(self.kernel, &mut self.surface, rect, ink),
+            None => (rect.y..rect.bottom()).for_each(|y| {
+                self.surface.shade(Span { y, left: rect.x, right: rect.right() }, paint)
+            }),
         }
     }
 }

@@ -9,6 +9,8 @@ pub(crate) mod depth;
 pub(crate) mod fill;
 pub(crate) mod scanout;
 mod select;
+mod surface;
 
 pub(crate) use select::Isa;
 pub use select::Kernel;
+pub(crate) use surface::Surface;

@@ -1,6 +1,6 @@
 //! The convex filler: two edges walk down the two sides of a ring.
 
-use super::{Edge, GridPoint, Span, Vertex, View, first_pixel};
+use super::{Edge, EdgePair, GridPoint, Span, Vertex, View, first_pixel};
 
 /// Yields the spans of a ring with one side running down and one running up, top to bottom.
 ///
@@ -17,6 +17,17 @@ pub(crate) fn scan_convex(
     view: &View,
     mut emit: impl FnMut(Span),
 ) {
+    convex_pieces(count, corner, view, |piece| piece.scan(view, &mut emit));
+}
+
+/// Cuts a ring at its corners and where its sides cross, within the rows of the clip.
+#[inline(always)]
+pub(crate) fn convex_pieces(
+    count: usize,
+    corner: impl Fn(usize) -> GridPoint,
+    view: &View,
+    mut piece: impl FnMut(EdgePair),
+) {
     let Some(top) = (0..count).min_by_key(|&index| corner(index).y) else { return };
     let lowest = (0..count).fold(i32::MIN, |lowest, index| lowest.max(corner(index).y));
     let mut y = first_pixel(corner(top).y).max(view.top);
@@ -28,14 +39,16 @@ pub(crate) fn scan_convex(
             side.reach(y, count, &corner);
         }
         let [one, other] = &mut sides;
-        let bend = one.end.min(other.end).min(end);
-        for y in y..bend {
-            if let Some(span) = view.span(y, one.edge.column(), other.edge.column()) {
-                emit(span);
-            }
-            one.edge.step();
-            other.edge.step();
+        let mut bend = one.end.min(other.end).min(end);
+        let swapped = |row: i32| other.edge.after(row - y).x < one.edge.after(row - y).x;
+        // Where the sides cross, the piece is halved until they keep one order within it. At the
+        // top corner they meet in one column, and either order is right.
+        let from = y + i32::from(one.edge.column() == other.edge.column());
+        while from < bend && swapped(from) != swapped(bend - 1) {
+            bend = from + (bend - from) / 2;
         }
+        piece(EdgePair::new(y..bend, one.edge, other.edge, swapped(bend - 1)));
+        (one.edge, other.edge) = (one.edge.after(bend - y), other.edge.after(bend - y));
         y = bend;
     }
 }

@@ -1,21 +1,43 @@
 //! The edge stepper.
+//!
+//! # Why it is exact
+//!
+//! An edge `dy` grid steps tall crosses rows at multiples of 1/(16·dy) pixel. The stepper never
+//! overshoots, and falls short by less than half of such a multiple, so rounding up lands on the
+//! same column as exact arithmetic, with no error term to carry. In units of 2⁻⁴² pixel:
+//!
+//! | edge | slope short by | rows | short in all | a multiple |
+//! | --- | --- | --- | --- | --- |
+//! | under 256 pixels each way | under 2¹³ | 2⁸ | 2²¹ | over 2²⁶ |
+//! | any other, up to 65,536 | under 2 | 2¹⁶ | 2¹⁷ | 2¹⁸ or more |
 
-use super::{GRID, GRID_BITS, GridPoint};
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use super::{GRID, GRID_BITS, GridPoint, Span, View};
 
 /// Fraction bits of a crossing.
-///
-/// An edge `dy` grid steps tall crosses rows at multiples of 1/(16·dy) pixel. The stepper never
-/// overshoots and falls short by under two units a row, so by under 2·(dy/16 + 1) units in all.
-/// For dy up to 2²⁰ and units of 2⁻⁴², that is less than one such multiple: rounding up lands on the
-/// same column as exact arithmetic, with no error term to carry.
 pub(crate) const FRACTION_BITS: u32 = 42;
+const ONE: i64 = 1 << FRACTION_BITS;
+
+/// Edges that span fewer grid steps than this, each way, multiply instead of dividing.
+const SHORT: usize = 1 << 12;
+static RECIPROCALS: [i64; SHORT] = {
+    let mut table = [0; SHORT];
+    let mut height = 1;
+    while height < SHORT {
+        table[height] = ONE / height as i64;
+        height += 1;
+    }
+    table
+};
 
 /// Walks down an edge a row at a time, giving the first column at or to the right of it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Edge {
     /// The crossing plus one pixel less one unit, so that a shift rounds it up.
-    x: i64,
-    slope: i64,
+    pub x: i64,
+    pub slope: i64,
 }
 
 impl Edge {
@@ -23,12 +45,28 @@ impl Edge {
     /// the rows that it crosses.
     #[inline(always)]
     pub fn new(top: GridPoint, bottom: GridPoint, row: i32) -> Self {
+        Self::with_ties(top, bottom, row, false)
+    }
+
+    /// [`new`](Self::new), but if `past_ties`, a crossing exactly on a column gives the next one.
+    #[inline(always)]
+    pub fn with_ties(top: GridPoint, bottom: GridPoint, row: i32, past_ties: bool) -> Self {
         let (dx, dy) = (i64::from(bottom.x - top.x), i64::from(bottom.y - top.y));
-        // Division rounds toward zero; one unit less is short of the true slope on both sides.
-        let slope = (dx << FRACTION_BITS) / dy.max(1) - 1;
+        // The second value is more than the stepper falls short, and at most a multiple.
+        let (slope, past) = if (((dx + SHORT as i64) >> 1) | dy) as u64 >= SHORT as u64 {
+            ((dx << FRACTION_BITS) / dy.max(1) - 1, 1 << 18)
+        } else {
+            (dx * RECIPROCALS[dy as usize % SHORT] - SHORT as i64, 1 << 26)
+        };
         let prestep = i64::from(row * GRID - top.y).wrapping_mul(slope) >> GRID_BITS;
         let start = i64::from(top.x) << (FRACTION_BITS - GRID_BITS);
-        Self { x: start + prestep + ((1 << FRACTION_BITS) - 1), slope }
+        Self { x: start + prestep + (ONE - 1) + select_unpredictable(past_ties, past, 0), slope }
+    }
+
+    /// The vertical edge at this column.
+    #[inline(always)]
+    pub fn vertical(column: i32) -> Self {
+        Self { x: i64::from(column) << FRACTION_BITS, slope: 0 }
     }
 
     #[inline(always)]
@@ -39,5 +77,46 @@ impl Edge {
     #[inline(always)]
     pub fn step(&mut self) {
         self.x = self.x.wrapping_add(self.slope);
+    }
+
+    /// This edge, so many rows further down.
+    #[inline(always)]
+    pub fn after(self, rows: i32) -> Self {
+        Self { x: self.x.wrapping_add(self.slope.wrapping_mul(rows.into())), ..self }
+    }
+}
+
+/// What lies between two edges over some rows: the piece that triangles and convex rings are made of.
+/// A row on which `left` is to the right of `right` is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct EdgePair {
+    pub rows: Range<i32>,
+    pub left: Edge,
+    pub right: Edge,
+}
+
+impl EdgePair {
+    /// The edges in this order, or the other way around, chosen without a branch.
+    #[inline(always)]
+    pub fn new(rows: Range<i32>, one: Edge, other: Edge, swap: bool) -> Self {
+        let select = |a: Edge, b: Edge| Edge {
+            x: select_unpredictable(swap, b.x, a.x),
+            slope: select_unpredictable(swap, b.slope, a.slope),
+        };
+        Self { rows, left: select(one, other), right: select(other, one) }
+    }
+
+    /// Yields the span of each row, cut at the sides of the clip.
+    #[inline(always)]
+    pub fn scan(mut self, view: &View, mut emit: impl FnMut(Span)) {
+        for y in self.rows {
+            let (left, right) =
+                (self.left.column().max(view.left), self.right.column().min(view.right));
+            if left < right {
+                emit(Span { y, left, right });
+            }
+            self.left.step();
+            self.right.step();
+        }
     }
 }

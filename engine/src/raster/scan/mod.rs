@@ -6,17 +6,19 @@ mod edge_table;
 mod outline;
 mod triangle;
 mod view;
+mod winding;
 
 pub use convex::convex;
-pub(crate) use convex::{is_monotone, scan_convex};
-pub(crate) use edge::Edge;
+pub(crate) use convex::{convex_pieces, is_monotone, scan_convex};
+pub(crate) use edge::{Edge, EdgePair, FRACTION_BITS};
 pub use edge_table::EdgeTable;
 pub(crate) use outline::Rings;
 pub use outline::{Outline, Polygon, Vertex};
-pub(crate) use triangle::scan_triangle;
 pub use triangle::triangle;
+pub(crate) use triangle::{scan_triangle, triangle_halves};
 pub use view::View;
 pub(crate) use view::{GRID, GRID_BITS, GridPoint, first_pixel};
+pub(crate) use winding::{STRIP, WindingMap};
 
 /// The pixels `left <= x < right` of row `y`. Fillers yield only spans that hold a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,5 +1,7 @@
 //! The forms in which calls take a polygon.
 
+use std::ops::Range;
+
 use crate::math::{Fixed, Point};
 
 /// A polygon's corner: a [`Point`] or a pair of numbers.
@@ -124,14 +126,20 @@ pub struct Rings<'a> {
 }
 
 impl<'a> Rings<'a> {
-    /// Each ring's corners; none is empty.
+    /// Where each ring is among the points; none is empty.
     #[inline]
-    pub(crate) fn iter(self) -> impl Iterator<Item = &'a [Point]> + Clone {
+    pub(crate) fn ranges(self) -> impl Iterator<Item = Range<usize>> + Clone {
         let count = if self.points.is_empty() { 0 } else { self.breaks.len() + 1 };
         (0..count).map(move |ring| {
             let start = ring.checked_sub(1).map_or(0, |before| self.breaks[before]);
-            &self.points[start..self.breaks.get(ring).copied().unwrap_or(self.points.len())]
+            start..self.breaks.get(ring).copied().unwrap_or(self.points.len())
         })
+    }
+
+    /// Each ring's corners.
+    #[inline]
+    pub(crate) fn iter(self) -> impl Iterator<Item = &'a [Point]> + Clone {
+        self.ranges().map(move |ring| &self.points[ring])
     }
 
     /// Each edge's two ends, the closing edges included.

@@ -1,6 +1,6 @@
 //! The triangle filler.
 
-use super::{Edge, GridPoint, Span, View, first_pixel};
+use super::{Edge, EdgePair, GridPoint, Span, View, first_pixel};
 use crate::math::Point;
 
 /// Yields the spans of a triangle, top to bottom.
@@ -11,20 +11,29 @@ pub fn triangle(corners: [impl Into<Point>; 3], view: View, emit: impl FnMut(Spa
 /// [`triangle`] for corners that are on the grid already.
 #[inline(always)]
 pub(crate) fn scan_triangle(corners: [GridPoint; 3], view: &View, mut emit: impl FnMut(Span)) {
+    for half in triangle_halves(corners, view) {
+        half.scan(view, &mut emit);
+    }
+}
+
+/// The parts of a triangle above and below its middle corner, within the rows of the clip.
+#[inline(always)]
+pub(crate) fn triangle_halves(corners: [GridPoint; 3], view: &View) -> [EdgePair; 2] {
     let [top, middle, bottom] = top_to_bottom(corners);
     let row_of = |corner: GridPoint| first_pixel(corner.y).max(view.top).min(view.bottom);
     let (first, bend, end) = (row_of(top), row_of(middle), row_of(bottom));
-    let mut long = Edge::new(top, bottom, first);
-    for (from, to, rows) in [(top, middle, first..bend), (middle, bottom, bend..end)] {
-        let mut short = Edge::new(from, to, rows.start);
-        for y in rows {
-            if let Some(span) = view.span(y, long.column(), short.column()) {
-                emit(span);
-            }
-            long.step();
-            short.step();
-        }
-    }
+    let bends_left = i64::from(middle.x - top.x) * i64::from(bottom.y - top.y)
+        < i64::from(bottom.x - top.x) * i64::from(middle.y - top.y);
+    let long = Edge::new(top, bottom, first);
+    [
+        EdgePair::new(first..bend, long, Edge::new(top, middle, first), bends_left),
+        EdgePair::new(
+            bend..end,
+            long.after(bend - first),
+            Edge::new(middle, bottom, bend),
+            bends_left,
+        ),
+    ]
 }
 
 /// Sorts by y without a branch: each corner becomes one integer with y in its high half.

@@ -1,0 +1,102 @@
+//! Solid fills 32 pixels at a time.
+
+use std::arch::x86_64::*;
+use std::ops::Range;
+
+use super::Surface;
+use super::pen::{KEEP, Pen, Strip};
+use super::x86::{between_edges, down_strips};
+use crate::raster::scan::EdgePair;
+
+#[derive(Clone, Copy)]
+pub struct Avx2<const XOR: bool>(u8);
+
+impl<const XOR: bool> Pen for Avx2<XOR> {
+    #[inline(always)]
+    fn between(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
+        // SAFETY: the pen proves the instruction set.
+        unsafe { self.step_and_store(surface, pair, columns) }
+    }
+
+    #[inline(always)]
+    fn wind(self, pixels: Strip, turns: Strip, rows: usize, mask: u8) {
+        // SAFETY: the pen proves the instruction set.
+        unsafe { self.sum_and_store(pixels, turns, rows, mask) }
+    }
+}
+
+impl<const XOR: bool> Avx2<XOR> {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub fn new(color: u8) -> Self {
+        Self(color)
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn step_and_store(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
+        between_edges!(surface, pair, columns, color: self.0, width: 32,
+            short: [
+                "neg       {count}",
+                "vmovdqu   {keep}, [{masks} + {count} + 32]",
+                ".if {xor}",
+                "vpandn    {new}, {keep}, {colors}",
+                "vpxor     {new}, {new}, [{at}]",
+                ".else",
+                "vpblendvb {new}, {colors}, [{at}], {keep}",
+                ".endif",
+                "vmovdqu   [{at}], {new}",
+            ],
+            long: [
+                ".if {xor}",
+                // The last block overlaps the one before it, so it is read before that is written.
+                "vpxor     {keep}, {colors}, [{count}]",
+                "4:",
+                "vpxor     {new}, {colors}, [{at}]",
+                "vmovdqu   [{at}], {new}",
+                "add       {at}, 32",
+                "cmp       {at}, {count}",
+                "jb        4b",
+                "vmovdqu   [{count}], {keep}",
+                ".else",
+                "4:",
+                "vmovdqu   [{at}], {colors}",
+                "add       {at}, 32",
+                "cmp       {at}, {count}",
+                "jb        4b",
+                "vmovdqu   [{count}], {colors}",
+                ".endif",
+            ],
+            masks = in(reg) &KEEP,
+            colors = in(ymm_reg) _mm256_set1_epi8(self.0 as i8),
+            keep = out(ymm_reg) _,
+            new = out(ymm_reg) _,
+        );
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn sum_and_store(self, pixels: Strip, turns: Strip, rows: usize, mask: u8) {
+        down_strips!(pixels, turns, rows,
+            row: [
+                "vpaddb    {windings}, {windings}, [{turns}]",
+                "vmovdqu   [{turns}], {zero}",
+                "vpand     {keep}, {windings}, {mask}",
+                "vpcmpeqb  {keep}, {keep}, {zero}",
+                ".if {xor}",
+                "vpandn    {new}, {keep}, {colors}",
+                "vpxor     {new}, {new}, [{pixels}]",
+                ".else",
+                "vpblendvb {new}, {colors}, [{pixels}], {keep}",
+                ".endif",
+                "vmovdqu   [{pixels}], {new}",
+            ],
+            windings = inout(ymm_reg) _mm256_setzero_si256() => _,
+            zero = in(ymm_reg) _mm256_setzero_si256(),
+            mask = in(ymm_reg) _mm256_set1_epi8(mask as i8),
+            colors = in(ymm_reg) _mm256_set1_epi8(self.0 as i8),
+            keep = out(ymm_reg) _,
+            new = out(ymm_reg) _,
+        );
+    }
+}

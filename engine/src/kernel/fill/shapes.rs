@@ -1,0 +1,79 @@
+//! The loops that join a filler to a pen.
+
+use super::pen::Strip;
+use super::{Pen, Surface};
+use crate::math::{Point, Rect};
+use crate::raster::scan::{
+    Edge, EdgePair, Rings, STRIP, WindingMap, convex_pieces, triangle_halves,
+};
+use crate::raster::{FillRule, Span, View};
+
+#[inline(always)]
+pub fn rect(pen: impl Pen, surface: &mut Surface, rect: Rect) {
+    let (left, right) = (Edge::vertical(rect.x), Edge::vertical(rect.right()));
+    pen.between(
+        surface,
+        EdgePair { rows: rect.y..rect.bottom(), left, right },
+        rect.x..rect.right(),
+    );
+}
+
+#[inline(always)]
+pub fn spans(
+    pen: impl Pen,
+    surface: &mut Surface,
+    view: &View,
+    spans: &[Span],
+    (dx, dy): (i32, i32),
+) {
+    for span in spans {
+        let y = span.y.saturating_add(dy);
+        let (left, right) = (
+            span.left.saturating_add(dx).max(view.left),
+            span.right.saturating_add(dx).min(view.right),
+        );
+        if (view.top..view.bottom).contains(&y) && left < right {
+            rect(pen, surface, Rect::new(left, y, right - left, 1));
+        }
+    }
+}
+
+#[inline(always)]
+pub fn stepped_triangle(pen: impl Pen, surface: &mut Surface, view: &View, [a, b, c]: &[Point; 3]) {
+    for half in triangle_halves([view.place(*a), view.place(*b), view.place(*c)], view) {
+        pen.between(surface, half, view.left..view.right);
+    }
+}
+
+#[inline(always)]
+pub fn convex(pen: impl Pen, surface: &mut Surface, view: &View, ring: &[Point]) {
+    convex_pieces(
+        ring.len(),
+        |index| view.place(ring[index]),
+        view,
+        #[inline(always)]
+        |piece| pen.between(surface, piece, view.left..view.right),
+    );
+}
+
+#[inline(always)]
+pub fn polygon(
+    pen: impl Pen,
+    surface: &mut Surface,
+    view: &View,
+    rings: Rings,
+    rule: FillRule,
+    map: &mut WindingMap,
+) -> bool {
+    let Some(marks) = map.mark(rings, rule, view, surface.width) else { return false };
+    let area = marks.area;
+    for column in (0..marks.pitch).step_by(STRIP) {
+        // A strip that would leave the surface overlaps the one before, whose marks are zero by now.
+        let column = column.min((surface.width - area.x) as usize - STRIP);
+        let start = surface.index(area.x, area.y) + column;
+        let pixels = Strip { bytes: &mut surface.bytes[start..], stride: surface.stride };
+        let turns = Strip { bytes: &mut marks.turns[column..], stride: marks.pitch };
+        pen.wind(pixels, turns, area.height as usize, rule.mask() as u8);
+    }
+    true
+}

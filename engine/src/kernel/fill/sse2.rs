@@ -1,0 +1,115 @@
+//! Solid fills 16 pixels at a time, for every x86-64 CPU.
+
+use std::arch::x86_64::*;
+use std::ops::Range;
+
+use super::Surface;
+use super::pen::{KEEP, Pen, Strip};
+use super::x86::{between_edges, down_strips};
+use crate::raster::scan::EdgePair;
+
+#[derive(Clone, Copy)]
+pub struct Sse2<const XOR: bool>(u8);
+
+impl<const XOR: bool> Pen for Sse2<XOR> {
+    #[inline(always)]
+    fn between(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
+        // SAFETY: the pen proves the instruction set.
+        unsafe { self.step_and_store(surface, pair, columns) }
+    }
+
+    #[inline(always)]
+    fn wind(self, pixels: Strip, turns: Strip, rows: usize, mask: u8) {
+        // SAFETY: the pen proves the instruction set.
+        unsafe { self.sum_and_store(pixels, turns, rows, mask) }
+    }
+}
+
+impl<const XOR: bool> Sse2<XOR> {
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    pub fn new(color: u8) -> Self {
+        Self(color)
+    }
+
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    fn step_and_store(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
+        between_edges!(surface, pair, columns, color: self.0, width: 16,
+            short: [
+                "neg    {count}",
+                "movdqu {keep}, [{masks} + {count} + 32]",
+                "movdqu {old}, [{at}]",
+                ".if {xor} == 0",
+                "pand   {old}, {keep}",
+                ".endif",
+                "pandn  {keep}, {colors}",
+                "pxor   {old}, {keep}",
+                "movdqu [{at}], {old}",
+            ],
+            long: [
+                ".if {xor}",
+                // The last block overlaps the one before it, so it is read before that is written.
+                "movdqu {keep}, [{count}]",
+                "pxor   {keep}, {colors}",
+                "4:",
+                "movdqu {old}, [{at}]",
+                "pxor   {old}, {colors}",
+                "movdqu [{at}], {old}",
+                "add    {at}, 16",
+                "cmp    {at}, {count}",
+                "jb     4b",
+                "movdqu [{count}], {keep}",
+                ".else",
+                "4:",
+                "movdqu [{at}], {colors}",
+                "add    {at}, 16",
+                "cmp    {at}, {count}",
+                "jb     4b",
+                "movdqu [{count}], {colors}",
+                ".endif",
+            ],
+            masks = in(reg) &KEEP,
+            colors = in(xmm_reg) _mm_set1_epi8(self.0 as i8),
+            keep = out(xmm_reg) _,
+            old = out(xmm_reg) _,
+        );
+    }
+
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    fn sum_and_store(self, pixels: Strip, turns: Strip, rows: usize, mask: u8) {
+        down_strips!(pixels, turns, rows,
+            row: [
+                "movdqu  {keep}, [{turns}]",
+                "movdqu  {old}, [{turns} + 16]",
+                "paddb   {first}, {keep}",
+                "paddb   {second}, {old}",
+                ".irp half, 0, 16",
+                "movdqu  [{turns} + \\half], {zero}",
+                ".if \\half == 0",
+                "movdqa  {keep}, {first}",
+                ".else",
+                "movdqa  {keep}, {second}",
+                ".endif",
+                "pand    {keep}, {mask}",
+                "pcmpeqb {keep}, {zero}",
+                "movdqu  {old}, [{pixels} + \\half]",
+                ".if {xor} == 0",
+                "pand    {old}, {keep}",
+                ".endif",
+                "pandn   {keep}, {colors}",
+                "pxor    {old}, {keep}",
+                "movdqu  [{pixels} + \\half], {old}",
+                ".endr",
+            ],
+            first = inout(xmm_reg) _mm_setzero_si128() => _,
+            second = inout(xmm_reg) _mm_setzero_si128() => _,
+            zero = in(xmm_reg) _mm_setzero_si128(),
+            mask = in(xmm_reg) _mm_set1_epi8(mask as i8),
+            colors = in(xmm_reg) _mm_set1_epi8(self.0 as i8),
+            keep = out(xmm_reg) _,
+            old = out(xmm_reg) _,
+        );
+    }
+}
