@@ -57,23 +57,31 @@ impl Font {
     /// # Errors
     ///
     /// If the image has fewer cells of this size than there are characters.
-    pub fn from_image(mut image: Image, width: i32, height: i32, characters: &str) -> Result<Self> {
-        image.set_key(image.key().or(Some(0)));
-        let cells = SpriteSheet::grid(image, width, height)?;
-        let glyphs = characters
-            .chars()
-            .enumerate()
-            .map(|(cell, c)| Some((c, Glyph { part: cells.part(cell)?, advance: width })));
+    pub fn from_image(image: Image, width: i32, height: i32, characters: &str) -> Result<Self> {
+        Self::from_sheet(&SpriteSheet::grid(image, width, height)?, characters)
+    }
+
+    /// A font whose glyphs are the frames of a sheet, each as wide as its frame.
+    ///
+    /// # Errors
+    ///
+    /// If the sheet has fewer frames than there are characters.
+    pub fn from_sheet(sheet: &SpriteSheet, characters: &str) -> Result<Self> {
+        let glyphs = (characters.chars().enumerate())
+            .map(|(frame, c)| sheet.part(frame).map(|part| (c, Glyph { part, advance: part.width })));
         let mut glyphs: Vec<_> = glyphs.collect::<Option<_>>().ok_or_else(|| {
-            let (count, needed) = (cells.frame_count(), characters.chars().count());
-            Error::new(format!(
-                "the image has {count} cells of {width}x{height}, too few for {needed} characters"
-            ))
+            let (count, needed) = (sheet.frame_count(), characters.chars().count());
+            Error::new(format!("the font has {needed} characters but only {count} pictures"))
         })?;
         glyphs.sort_by_key(|&(c, _)| c);
         glyphs.dedup_by_key(|&mut (c, _)| c);
-        let (image, ascii) = (cells.image().clone(), Vec::new());
-        Ok(Self { image, glyphs, ascii, cell_width: width, height, space: width }.indexed())
+        let (cell_width, height) = glyphs.iter().fold((1, 1), |(width, height), (_, glyph)| {
+            (glyph.part.width.max(width), glyph.part.height.max(height))
+        });
+        let mut image = sheet.image().clone();
+        image.set_key(image.key().or(Some(0)));
+        let ascii = Vec::new();
+        Ok(Self { image, glyphs, ascii, cell_width, height, space: cell_width }.indexed())
     }
 
     /// This font with each glyph as wide as its ink, and then `gap` pixels. A space is half a cell.
@@ -111,7 +119,7 @@ impl Font {
     #[inline]
     pub(super) fn advance(&self, pen: i64, c: char) -> i64 {
         if c == '\t' {
-            let stop = 8 * i64::from(self.look_up(' ').advance);
+            let stop = 8 * i64::from(self.look_up(' ').advance.max(1));
             return (pen / stop + 1) * stop;
         }
         pen + i64::from(self.look_up(c).advance)
