@@ -4,6 +4,9 @@ use super::scan::GridPoint;
 use super::{Span, View, nearest_pixel};
 use crate::math::Rect;
 
+/// Up to this size, walking along the rim from row to row beats a square root for each.
+const WALKED: i64 = 1024;
+
 /// The ellipse that touches all four sides of `bounds`: the pixels whose centers it holds.
 ///
 /// It is mirror-symmetric at every size, odd or even. The view's offset is rounded to whole pixels.
@@ -39,8 +42,9 @@ impl Ellipse {
 
     #[inline]
     pub fn fill(&self, view: &View, emit: &mut impl FnMut(Span)) {
+        let mut inset = self.width / 2;
         for y in self.rows(view) {
-            let inset = self.inset(y);
+            inset = self.inset(y, inset);
             self.span(y, inset, self.width - inset, view, emit);
         }
     }
@@ -48,9 +52,10 @@ impl Ellipse {
     #[inline]
     pub fn outline(&self, view: &View, emit: &mut impl FnMut(Span)) {
         let rows = self.rows(view);
-        let (mut above, mut outer) = (self.inset(rows.start - 1), self.inset(rows.start));
+        let mut above = self.inset(rows.start - 1, self.width / 2);
+        let mut outer = self.inset(rows.start, above);
         for y in rows {
-            let below = self.inset(y + 1);
+            let below = self.inset(y + 1, outer);
             let inner = above.max(below).max(outer + 1);
             if 2 * inner < self.width {
                 self.span(y, outer, inner, view, emit);
@@ -76,7 +81,9 @@ impl Ellipse {
     }
 
     /// The number of columns at each end of row `y` that are in the box but not in the ellipse.
-    fn inset(&self, y: i32) -> i64 {
+    /// `near` is that of a neighboring row.
+    #[inline]
+    fn inset(&self, y: i32, near: i64) -> i64 {
         let Self { width, height, .. } = *self;
         // Distances from the center are in half pixels, which makes them whole.
         let rise = (2 * (i64::from(y) - self.top) + 1 - height).abs();
@@ -91,14 +98,23 @@ impl Ellipse {
             // The only ellipse that holds the centers of its corners, and would be a square.
             return 1;
         }
-        let reach = if width.max(height) < 1 << 15 {
-            (width * width * (height * height - rise * rise)).isqrt() / height
-        } else {
-            let [width, height, rise] = [width, height, rise].map(|n| (n as u128).pow(2));
-            (width * (height - rise) / height).isqrt() as i64
-        };
         // Every row keeps its middle pixel or two, however narrow the ellipse.
-        ((width - reach) / 2).min((width - 1) / 2)
+        let most = (width - 1) / 2;
+        if width.max(height) > WALKED {
+            let [w2, h2, rise2] = [width, height, rise].map(|n| (n as u128).pow(2));
+            let reach = (w2 * (h2 - rise2) / h2).isqrt() as i64;
+            return ((width - reach) / 2).min(most);
+        }
+        let limit = width * width * (height * height - rise * rise);
+        let inside = |inset: i64| ((width - 1 - 2 * inset) * height).pow(2) <= limit;
+        let mut inset = near.min(most);
+        while inset > 0 && inside(inset - 1) {
+            inset -= 1;
+        }
+        while inset < most && !inside(inset) {
+            inset += 1;
+        }
+        inset
     }
 }
 

@@ -1,5 +1,7 @@
 //! One-pixel lines.
 
+use std::hint::select_unpredictable;
+
 use super::scan::{GRID, GRID_BITS, GridPoint, first_pixel};
 use super::{Span, View};
 use crate::math::Point;
@@ -10,11 +12,7 @@ use crate::math::Point;
 /// pixels are the same from either end. Only the steps inside the clip are taken.
 #[inline]
 pub fn line(from: impl Into<Point>, to: impl Into<Point>, view: View, mut emit: impl FnMut(Span)) {
-    let snap = |end: Point| {
-        let (x, y) = nearest_pixel(view.place(end));
-        GridPoint { x: x * GRID, y: y * GRID }
-    };
-    scan_line(snap(from.into()), snap(to.into()), &view, &mut emit);
+    scan_line(snapped(view.place(from.into())), snapped(view.place(to.into())), &view, &mut emit);
 }
 
 /// A line whose ends are kept to 1/16 pixel, so that it glides when they move slowly.
@@ -36,37 +34,50 @@ pub(crate) fn nearest_pixel(point: GridPoint) -> (i32, i32) {
     ((point.x + GRID / 2) >> GRID_BITS, (point.y + GRID / 2) >> GRID_BITS)
 }
 
-/// Yields each pixel of the line once.
+/// The grid point of the nearest pixel.
+#[inline]
+pub(crate) fn snapped(point: GridPoint) -> GridPoint {
+    let (x, y) = nearest_pixel(point);
+    GridPoint { x: x * GRID, y: y * GRID }
+}
+
+/// Yields the pixels of the line, with neighbors in a row joined.
 #[inline]
 pub(crate) fn scan_line(from: GridPoint, to: GridPoint, view: &View, emit: &mut impl FnMut(Span)) {
+    let mut run: Option<Span> = None;
+    step_line(from, to, view, |x, y| match &mut run {
+        Some(run) if (run.right, run.y) == (x, y) => run.right += 1,
+        _ => run.replace(Span { y, left: x, right: x + 1 }).into_iter().for_each(&mut *emit),
+    });
+    run.into_iter().for_each(emit);
+}
+
+/// Yields each pixel of the line once.
+#[inline]
+pub(crate) fn step_line(
+    from: GridPoint,
+    to: GridPoint,
+    view: &View,
+    mut plot: impl FnMut(i32, i32),
+) {
     let (columns, rows) = ((view.left, view.right), (view.top, view.bottom));
     let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
     let upright = |p: GridPoint| if steep { GridPoint { x: p.y, y: p.x } } else { p };
     let line = Shallow::new(upright(from), upright(to));
+    if steep {
+        line.steps(rows, columns).for_each(|(y, x)| plot(x, y));
+    } else {
+        line.steps(columns, rows).for_each(|(x, y)| plot(x, y));
+    }
 
+    // An end that lies between two steps may have a pixel of its own.
     let (first, last) = (nearest_pixel(from), nearest_pixel(to));
     for (x, y) in [first, last].into_iter().take(1 + usize::from(first != last)) {
         let stepped_on = if steep { line.holds(y, x) } else { line.holds(x, y) };
         if !stepped_on && view.clip().contains(x, y) {
-            emit(Span { y, left: x, right: x + 1 });
+            plot(x, y);
         }
     }
-
-    if steep {
-        line.steps(rows, columns).for_each(|(y, x)| emit(Span { y, left: x, right: x + 1 }));
-        return;
-    }
-    let mut steps = line.steps(columns, rows);
-    let Some((x, y)) = steps.next() else { return };
-    let mut run = Span { y, left: x, right: x + 1 };
-    for (x, y) in steps {
-        if y != run.y {
-            emit(run);
-            run = Span { y, left: x, right: x };
-        }
-        run.right += 1;
-    }
-    emit(run);
 }
 
 /// A line no steeper than a diagonal. In each column `first <= x < end`, its row is
@@ -118,10 +129,10 @@ impl Shallow {
         (first..end).map(move |x| {
             let pixel = (x, y);
             fraction += slope.abs();
-            if fraction >= unit {
-                fraction -= unit;
-                y += slope.signum() as i32;
-            }
+            // Whether it carries is too irregular for a branch.
+            let carries = fraction >= unit;
+            fraction = select_unpredictable(carries, fraction - unit, fraction);
+            y += select_unpredictable(carries, slope.signum() as i32, 0);
             pixel
         })
     }

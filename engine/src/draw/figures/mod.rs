@@ -1,5 +1,6 @@
 //! Pixels, lines, outlines and ellipses. None of them paints a pixel twice.
 
+mod pen;
 mod stencil;
 
 pub(crate) use stencil::Stencil;
@@ -7,7 +8,8 @@ pub(crate) use stencil::Stencil;
 use super::polygon::PolygonScratch;
 use super::{Canvas, Paint};
 use crate::math::{Point, Rect};
-use crate::raster::{self, Ellipse, Outline, Span, Vertex, scan_line};
+use crate::raster::{Ellipse, Outline, Span, Vertex, snapped};
+use pen::Pen;
 
 impl Canvas<'_> {
     /// The pixel that [`plot`](Self::plot) would paint, unless it is off the canvas. The offset
@@ -42,7 +44,8 @@ impl Canvas<'_> {
     /// # Ok::<(), primeval::Error>(())
     /// ```
     pub fn line(&mut self, from: impl Into<Point>, to: impl Into<Point>, paint: impl Paint) {
-        raster::line(from, to, self.view, |span| self.surface.shade(span, &paint));
+        let [from, to] = [from.into(), to.into()].map(|end| snapped(self.view.place(end)));
+        self.surface.stroke(from, to, &self.view, &paint);
     }
 
     /// Draws a line whose ends are kept to 1/16 pixel, so that it glides when they move slowly.
@@ -53,19 +56,20 @@ impl Canvas<'_> {
         to: impl Into<Point>,
         paint: impl Paint,
     ) {
-        raster::subpixel_line(from, to, self.view, |span| self.surface.shade(span, &paint));
+        let [from, to] = [from.into(), to.into()].map(|end| self.view.place(end));
+        self.surface.stroke(from, to, &self.view, &paint);
     }
 
     /// Joins the points with [`subpixel_line`](Self::subpixel_line)s, leaving the path open.
     pub fn polyline(&mut self, points: &[impl Vertex], paint: impl Paint) {
         let points = Vertex::as_points(points, &mut self.tables.polygon.points);
-        let stencil = &mut self.tables.stencil;
-        stencil.cover(points, &self.view);
-        for (&from, &to) in points.iter().zip(points.iter().skip(usize::from(points.len() > 1))) {
-            let (from, to) = (self.view.place(from), self.view.place(to));
-            scan_line(from, to, &self.view, &mut |span| stencil.mark(span));
-        }
-        stencil.spans(&mut |span| self.surface.shade(span, &paint));
+        // A lone point is a line to itself.
+        let ends = points.iter().skip(usize::from(points.len() > 1));
+        let edges = points.iter().copied().zip(ends.copied());
+        let mut pen =
+            Pen::new(&mut self.surface, &mut self.tables.stencil, points, self.view, &paint);
+        edges.for_each(|(from, to)| pen.line(from, to));
+        pen.finish();
     }
 
     /// Draws each edge of a polygon as a [`subpixel_line`](Self::subpixel_line).
@@ -85,15 +89,12 @@ impl Canvas<'_> {
     fn trace(&mut self, polygon: &(impl Outline + ?Sized), filled: bool, paint: &dyn Paint) {
         let PolygonScratch { points, edges, .. } = &mut self.tables.polygon;
         let (rings, stencil) = (polygon.as_rings(points), &mut self.tables.stencil);
-        stencil.cover(rings.points, &self.view);
-        let mut mark = |span| stencil.mark(span);
-        for (from, to) in rings.edges() {
-            scan_line(self.view.place(from), self.view.place(to), &self.view, &mut mark);
-        }
+        let mut pen = Pen::new(&mut self.surface, stencil, rings.points, self.view, paint);
+        rings.edges().for_each(|(from, to)| pen.line(from, to));
         if filled {
-            edges.scan_rings(rings, self.rule, &self.view, &mut mark);
+            edges.scan_rings(rings, self.rule, &self.view, &mut |span| pen.span(span));
         }
-        stencil.spans(&mut |span| self.surface.shade(span, paint));
+        pen.finish();
     }
 
     /// Draws the outermost pixels of what [`rect`](Self::rect) fills.
@@ -133,11 +134,14 @@ impl Canvas<'_> {
 
     fn oval(&mut self, ellipse: Ellipse, filled: bool, paint: &dyn Paint) {
         let ellipse = ellipse.moved(self.offset().round());
-        let mut emit = |span| self.surface.shade(span, paint);
-        if filled {
-            ellipse.fill(&self.view, &mut emit);
-        } else {
-            ellipse.outline(&self.view, &mut emit);
+        match (filled, paint.ink()) {
+            (true, _) => ellipse.fill(&self.view, &mut |span| self.surface.shade(span, paint)),
+            (false, None) => {
+                ellipse.outline(&self.view, &mut |span| self.surface.shade(span, paint))
+            }
+            (false, Some(ink)) => ellipse.outline(&self.view, &mut |span| {
+                (span.left..span.right).for_each(|x| self.surface.dot(x, span.y, ink));
+            }),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Images and sprites onto the canvas.
 
+use std::hint::select_unpredictable;
+
 use super::{Flip, Placed, Sprite};
 use crate::draw::{Canvas, Image, Paint};
 use crate::kernel::blit::{Block, Transfer, blit};
@@ -40,50 +42,94 @@ impl Canvas<'_> {
     /// Draws at a pixel of the surface, within ±2¹⁶.
     #[inline]
     pub(crate) fn put_sprite(&mut self, sprite: &Sprite, at: (i32, i32)) {
-        match sprite.corner(at).filter(|_| sprite.colors.is_none()) {
-            Some(at) => {
-                self.block(sprite.image, sprite.part, sprite.flip, at, transfer(sprite.image))
-            }
-            None => self.resample(sprite, at),
+        if sprite.colors.is_none() && sprite.blend.is_none() && sprite.angle == Angle::ZERO {
+            self.upright(sprite, at, transfer(sprite.image));
+        } else {
+            self.restyle(sprite, at);
         }
     }
 
-    fn resample(&mut self, sprite: &Sprite, at: (i32, i32)) {
-        const UNCHANGED: [u8; 256] = {
-            let (mut colors, mut index) = ([0; 256], 0);
-            while index < 256 {
-                colors[index] = index as u8;
-                index += 1;
+    fn restyle(&mut self, sprite: &Sprite, at: (i32, i32)) {
+        let recolor = |texel: u8| sprite.colors.map_or(texel, |colors| colors[usize::from(texel)]);
+        match (sprite.colors, sprite.blend) {
+            (None, None) => self.resample(sprite, at, |texel, _| texel),
+            (Some(colors), None) => {
+                self.resample(sprite, at, |texel, _| colors[usize::from(texel)])
             }
-            colors
-        };
-        let (placed, colors) = (Placed::new(sprite, at), sprite.colors.unwrap_or(&UNCHANGED));
+            (_, Some(table)) => {
+                self.resample(sprite, at, |texel, old| table.get(recolor(texel), old))
+            }
+        }
+    }
+
+    /// Draws any sprite, a pixel at a time.
+    #[inline(never)]
+    fn resample(&mut self, sprite: &Sprite, at: (i32, i32), shade: impl Fn(u8, u8) -> u8) {
+        // No texel equals 256.
+        let (placed, key) = (Placed::new(sprite, at), sprite.image.key().map_or(256, u32::from));
         for span in placed.spans(self.clip()) {
             let start = self.surface.index(span.left, span.y);
             for (pixel, texel) in self.surface.bytes[start..].iter_mut().zip(placed.texels(span)) {
-                *pixel = texel.map_or(*pixel, |texel| colors[usize::from(texel)]);
+                *pixel =
+                    select_unpredictable(u32::from(texel) == key, *pixel, shade(texel, *pixel));
             }
         }
     }
 
     /// Paints at a pixel of the surface, within ±2¹⁶.
     pub(crate) fn put_silhouette(&mut self, sprite: &Sprite, at: (i32, i32), paint: &dyn Paint) {
-        let Sprite { image, part, flip, .. } = *sprite;
-        if let (Some(at), Some(key), Some(Ink { color, xor: false })) =
-            (sprite.corner(at), image.key(), paint.ink())
+        if let (Angle::ZERO, Some(key), Some(Ink { color, xor: false })) =
+            (sprite.angle, sprite.image.key(), paint.ink())
         {
-            return self.block(image, part, flip, at, Transfer::Silhouette { key, color });
+            return self.upright(sprite, at, Transfer::Silhouette { key, color });
         }
         let placed = Placed::new(sprite, at);
         for span in placed.spans(self.clip()) {
             let mut left = span.left;
-            for (x, texel) in (span.left..).zip(placed.texels(span).chain([None])) {
-                if texel.is_none() {
+            for (x, opaque) in (span.left..).zip(placed.opacity(span).chain([false])) {
+                if !opaque {
                     if left < x {
                         self.surface.shade(Span { y: span.y, left, right: x }, paint);
                     }
                     left = x + 1;
                 }
+            }
+        }
+    }
+
+    /// Draws a sprite that is not turned.
+    #[inline]
+    fn upright(&mut self, sprite: &Sprite, at: (i32, i32), transfer: Transfer) {
+        if sprite.scale == Sprite::LIFE_SIZE && !sprite.flip.contains(Flip::DIAGONAL) {
+            let (x, y) = sprite.flipped_pivot().round();
+            self.block(sprite.image, sprite.part, sprite.flip, (at.0 - x, at.1 - y), transfer);
+        } else {
+            self.stretch(sprite, at, transfer);
+        }
+    }
+
+    /// Lays the texels out a patch at a time, so that the kernel can draw them as they are.
+    fn stretch(&mut self, sprite: &Sprite, at: (i32, i32), transfer: Transfer) {
+        const WIDTH: usize = 64;
+        const HEIGHT: usize = 32;
+        let placed = Placed::new(sprite, at);
+        let (area, mut texels) = (placed.upright_area(self.clip()), [[0; WIDTH]; HEIGHT]);
+        for y in (area.y..area.bottom()).step_by(HEIGHT) {
+            for x in (area.x..area.right()).step_by(WIDTH) {
+                let patch = Rect::new(x, y, WIDTH as i32, HEIGHT as i32).intersection(area);
+                placed.gather(patch, &mut texels);
+                let start = self.surface.index(x, y);
+                let block = Block {
+                    target: &mut self.surface.bytes[start..],
+                    target_stride: self.surface.stride,
+                    source: texels.as_flattened(),
+                    source_stride: WIDTH,
+                    width: patch.width as usize,
+                    height: patch.height as usize,
+                    flip_x: false,
+                    flip_y: false,
+                };
+                blit(self.kernel, block, transfer);
             }
         }
     }
@@ -112,18 +158,6 @@ impl Canvas<'_> {
             flip_y,
         };
         blit(self.kernel, block, transfer);
-    }
-}
-
-impl Sprite<'_> {
-    /// Its top-left pixel when drawn at `at`, if its rows land on rows, texel for pixel.
-    #[inline]
-    fn corner(&self, at: (i32, i32)) -> Option<(i32, i32)> {
-        let plain = self.scale == Self::LIFE_SIZE
-            && self.angle == Angle::ZERO
-            && !self.flip.contains(Flip::DIAGONAL);
-        let (x, y) = self.flipped_pivot().round();
-        plain.then_some((at.0 - x, at.1 - y))
     }
 }
 

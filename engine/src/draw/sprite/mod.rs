@@ -10,7 +10,7 @@ pub use animation::{Animation, Playback};
 pub use flip::Flip;
 pub use sheet::SpriteSheet;
 
-use super::Image;
+use super::{BlendTable, Image};
 use crate::math::{Angle, Fixed, Point, Rect};
 use placed::Placed;
 
@@ -41,6 +41,7 @@ pub struct Sprite<'a> {
     part: Rect,
     flip: Flip,
     colors: Option<&'a [u8; 256]>,
+    blend: Option<&'a BlendTable>,
     pivot: Option<Point>,
     scale: Point,
     angle: Angle,
@@ -64,7 +65,7 @@ impl<'a> Sprite<'a> {
     #[inline]
     fn within(image: &'a Image, part: Rect) -> Self {
         let (flip, scale, angle) = (Flip::empty(), Self::LIFE_SIZE, Angle::ZERO);
-        Self { image, part, flip, colors: None, pivot: None, scale, angle }
+        Self { image, part, flip, colors: None, blend: None, pivot: None, scale, angle }
     }
 
     /// Flips it, on top of earlier flips. Without a pivot it stays in its box; with one, the pivot
@@ -78,6 +79,12 @@ impl<'a> Sprite<'a> {
     #[inline]
     pub fn recolored(self, colors: &'a [u8; 256]) -> Self {
         Self { colors: Some(colors), ..self }
+    }
+
+    /// Mixes it with the picture behind it.
+    #[inline]
+    pub fn translucent(self, table: &'a BlendTable) -> Self {
+        Self { blend: Some(table), ..self }
     }
 
     /// Chooses the point of the picture that lands on the drawing position, and about which it is

@@ -36,6 +36,13 @@ struct Axis {
     stride: isize,
 }
 
+impl Axis {
+    #[inline(always)]
+    fn offset(self, coordinate: i64) -> isize {
+        (coordinate >> BITS) as isize * self.stride
+    }
+}
+
 impl<'a> Placed<'a> {
     /// `at` must be within ±2¹⁶, as the sum of two rounded points is.
     pub fn new(sprite: &Sprite<'a>, at: (i32, i32)) -> Self {
@@ -103,34 +110,78 @@ impl<'a> Placed<'a> {
         self.axes.map(|axis| axis.start + axis.per_column * x + axis.per_row * y)
     }
 
-    /// The texels along one of the [`spans`](Self::spans), with `None` for the transparent ones.
+    /// The texels along one of the [`spans`](Self::spans).
     #[inline]
-    pub fn texels(&self, span: Span) -> impl Iterator<Item = Option<u8>> {
-        let Self { axes: [across, down], texels, first_texel, key, .. } = *self;
-        let [mut u, mut v] = self.coordinates(span.left, span.y);
-        (span.left..span.right).map(move |_| {
-            let index = (u >> BITS) as isize * across.stride + (v >> BITS) as isize * down.stride;
-            (u, v) = (u + across.per_column, v + down.per_column);
-            let texel = texels[(first_texel + index) as usize];
-            (Some(texel) != key).then_some(texel)
+    pub fn texels(&self, span: Span) -> impl Iterator<Item = u8> {
+        let Self { axes: [across, down], texels, first_texel, .. } = *self;
+        let [u, v] = self.coordinates(span.left, span.y);
+        (0..i64::from(span.right - span.left)).map(move |step| {
+            let (u, v) = (u + step * across.per_column, v + step * down.per_column);
+            texels[(first_texel + across.offset(u) + down.offset(v)) as usize]
         })
     }
 
+    /// Which of them are not transparent.
+    #[inline]
+    pub fn opacity(&self, span: Span) -> impl Iterator<Item = bool> {
+        self.texels(span).map(|texel| Some(texel) != self.key)
+    }
+
+    /// The pixels of the clip that show the picture, if it is not turned.
+    pub fn upright_area(&self, clip: Rect) -> Rect {
+        let (area, (x, y), [across, down]) = (self.bounds.intersection(clip), self.at, self.axes);
+        if area.is_empty() {
+            return area;
+        }
+        let (left, right) = steps_within(
+            across.start,
+            across.per_column,
+            (0, across.end),
+            (area.x - x, area.right() - x),
+        );
+        let (top, bottom) =
+            steps_within(down.start, down.per_row, (0, down.end), (area.y - y, area.bottom() - y));
+        Rect::new(left + x, top + y, right - left, bottom - top)
+    }
+
+    /// Copies the texels of a part of the [`upright_area`](Self::upright_area), which must be no
+    /// wider than `N`. All its rows take the same columns, and a magnified row repeats.
+    pub fn gather<const N: usize>(&self, area: Rect, rows: &mut [[u8; N]]) {
+        let [across, down] = self.axes;
+        let [u, v] = self.coordinates(area.x, area.y);
+        let mut columns = [0; N];
+        let columns = &mut columns[..area.width as usize];
+        for (step, column) in (0..).zip(&mut *columns) {
+            *column = across.offset(u + step * across.per_column);
+        }
+        let mut previous = None;
+        for y in 0..area.height as usize {
+            let start = self.first_texel + down.offset(v + y as i64 * down.per_row);
+            if previous.replace(start) == Some(start) {
+                rows[y] = rows[y - 1];
+                continue;
+            }
+            for (texel, column) in rows[y].iter_mut().zip(&*columns) {
+                *texel = self.texels[(start + column) as usize];
+            }
+        }
+    }
+
     pub fn covers(&self, x: i32, y: i32) -> bool {
-        self.spans(Rect::new(x, y, 1, 1)).any(|span| self.texels(span).any(|texel| texel.is_some()))
+        self.spans(Rect::new(x, y, 1, 1)).any(|span| self.opacity(span).any(|opaque| opaque))
     }
 
     pub fn meets(&self, other: &Placed) -> bool {
         let magnified = |axis: &Axis| axis.per_column.abs() < 1 << (BITS - 3);
         let leap = self.axes.iter().chain(&other.axes).all(magnified);
-        let both_opaque = |(one, other): (Option<u8>, Option<u8>)| one.and(other).is_some();
+        let both_opaque = |(one, other)| one && other;
         self.spans(other.bounds).filter_map(|span| other.narrow(span)).any(|mut span| {
             if !leap {
-                return self.texels(span).zip(other.texels(span)).any(both_opaque);
+                return self.opacity(span).zip(other.opacity(span)).any(both_opaque);
             }
             // Between huge texels, the time goes by their number and not by their size.
             while span.left < span.right {
-                if self.texels(span).zip(other.texels(span)).take(1).any(both_opaque) {
+                if self.opacity(span).zip(other.opacity(span)).take(1).any(both_opaque) {
                     return true;
                 }
                 span.left = self.end_of_texel(span).min(other.end_of_texel(span));

@@ -67,8 +67,9 @@ impl Font {
     ///
     /// If the sheet has fewer frames than there are characters.
     pub fn from_sheet(sheet: &SpriteSheet, characters: &str) -> Result<Self> {
-        let glyphs = (characters.chars().enumerate())
-            .map(|(frame, c)| sheet.part(frame).map(|part| (c, Glyph { part, advance: part.width })));
+        let glyphs = (characters.chars().enumerate()).map(|(frame, c)| {
+            sheet.part(frame).map(|part| (c, Glyph { part, advance: part.width }))
+        });
         let mut glyphs: Vec<_> = glyphs.collect::<Option<_>>().ok_or_else(|| {
             let (count, needed) = (sheet.frame_count(), characters.chars().count());
             Error::new(format!("the font has {needed} characters but only {count} pictures"))

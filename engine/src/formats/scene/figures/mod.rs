@@ -4,9 +4,9 @@ mod art;
 mod shape;
 mod text;
 
+use super::Reading;
 use super::flat::{self, with_paint};
 use super::words::Words;
-use super::Reading;
 use crate::Result;
 use crate::draw::Canvas;
 

@@ -92,16 +92,22 @@ fn options_and_string(
 fn unquote(quoted: &str) -> Result<String> {
     let (mut chars, mut string) = (quoted.chars(), String::new());
     let unclosed = || Error::new(r"the string has no closing quote; `#` is written `\x23`");
-    let bad_escape = || Error::new(r#"a backslash must start \n, \t, \", \\ or \x and two hex digits"#);
+    let bad_escape =
+        || Error::new(r#"a backslash must start \n, \t, \", \\ or \x and two hex digits"#);
     loop {
         string.push(match chars.next().ok_or_else(unclosed)? {
             '"' if chars.as_str().is_empty() => return Ok(string),
-            '"' => return Err(Error::new(r#"expected the end of the line after the string; `"` is written `\"`"#)),
+            '"' => {
+                return Err(Error::new(
+                    r#"expected the end of the line after the string; `"` is written `\"`"#,
+                ));
+            }
             '\\' => match chars.next().ok_or_else(unclosed)? {
                 'n' => '\n',
                 't' => '\t',
                 'x' => {
-                    let mut digit = || chars.next().and_then(|c| c.to_digit(16)).ok_or_else(bad_escape);
+                    let mut digit =
+                        || chars.next().and_then(|c| c.to_digit(16)).ok_or_else(bad_escape);
                     char::from((digit()? << 4 | digit()?) as u8)
                 }
                 c @ ('"' | '\\') => c,
