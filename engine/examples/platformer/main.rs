@@ -7,7 +7,7 @@ mod level;
 
 use std::time::Duration;
 
-use primeval::draw::{Align, Flip, MapCamera, Sprite, Text, TileMap};
+use primeval::draw::{Flip, Gouraud, MapCamera, TileMap};
 use primeval::prelude::*;
 
 use art::Art;
@@ -184,7 +184,8 @@ impl Game for Platformer {
 
     fn draw(&self, vga: &mut Vga) {
         let (art, time, mut canvas) = (&self.art, self.time, vga.canvas());
-        canvas.clear(Gouraud::linear((0, 0), art::SKY.start, (0, 200), art::SKY.end - 1).dithered());
+        let sky = Gouraud::linear(((0, 0), art::SKY.start), ((0, 200), art::SKY.end - 1));
+        canvas.clear(sky.dithered());
         canvas.circle((250, 84), 18, art::CREAM);
 
         let mut world = canvas.scoped();
