@@ -186,7 +186,7 @@ impl Game for Platformer {
         let (art, time, mut canvas) = (&self.art, self.time, vga.canvas());
         let sky = Gouraud::linear(((0, 0), art::SKY.start), ((0, 200), art::SKY.end - 1));
         canvas.clear(sky.dithered());
-        canvas.circle((250, 84), 18, art::CREAM);
+        canvas.circle((214, 58), 18, art::CREAM);
 
         let mut world = canvas.scoped();
         world.set_offset(self.camera.offset());
@@ -207,7 +207,7 @@ impl Game for Platformer {
             canvas.text(text, (x, y), art::CREAM);
         };
         let total = self.gathered + self.amber.len();
-        write(Text::new(&format!("♦ {}/{total}", self.gathered)), 6, 6);
+        write(Text::new(&format!("♦ {}/{total}", self.gathered)), 22, 6);
         if self.is_home {
             write(Text::new("HOME!").scaled(4).aligned(Align::Center), 160, 64);
             write(Text::new("Space plays again").aligned(Align::Center), 160, 104);

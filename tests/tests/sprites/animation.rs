@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use primeval::draw::{Image, Playback, SpriteSheet};
+use primeval::draw::{Image, Repeat, SpriteSheet};
 use primeval::math::Rect;
 
 use crate::support::*;
@@ -14,9 +14,9 @@ fn digits() -> SpriteSheet {
 }
 
 /// The frame at each tenth of a second, with a dot once it has finished.
-fn played(frames: impl IntoIterator<Item = usize>, playback: Playback) -> String {
+fn played(frames: impl IntoIterator<Item = usize>, repeat: Repeat) -> String {
     let mut sheet = digits();
-    sheet.add_animation("it", frames, playback).unwrap();
+    sheet.add_animation("it", frames, repeat).unwrap();
     let animation = sheet.animation("it").unwrap();
     let show = |time| {
         format!(
@@ -29,15 +29,15 @@ fn played(frames: impl IntoIterator<Item = usize>, playback: Playback) -> String
 }
 
 #[test]
-fn each_kind_of_playback() {
-    assert_eq!(played(1..4, Playback::LOOP), "12312312");
-    assert_eq!(played((1..4).rev(), Playback::ONCE), "3211.1.1.1.1.");
-    assert_eq!(played(1..4, Playback::LOOP.passes(2)), "1231233.3.");
-    assert_eq!(played(1..4, Playback::PING_PONG), "12321232");
-    assert_eq!(played(1..4, Playback::PING_PONG.passes(2)), "123211.1.1.");
-    assert_eq!(played(1..4, Playback::PING_PONG.passes(3)), "12321233.");
-    assert_eq!(played(0..2, Playback::PING_PONG), "01010101");
-    assert_eq!(played([2], Playback::PING_PONG), "22222222");
+fn each_kind_of_repeat() {
+    assert_eq!(played(1..4, Repeat::LOOP), "12312312");
+    assert_eq!(played((1..4).rev(), Repeat::ONCE), "3211.1.1.1.1.");
+    assert_eq!(played(1..4, Repeat::LOOP.passes(2)), "1231233.3.");
+    assert_eq!(played(1..4, Repeat::PING_PONG), "12321232");
+    assert_eq!(played(1..4, Repeat::PING_PONG.passes(2)), "123211.1.1.");
+    assert_eq!(played(1..4, Repeat::PING_PONG.passes(3)), "12321233.");
+    assert_eq!(played(0..2, Repeat::PING_PONG), "01010101");
+    assert_eq!(played([2], Repeat::PING_PONG), "22222222");
 }
 
 #[test]
@@ -45,8 +45,8 @@ fn frames_show_for_their_own_durations() {
     let mut sheet = digits();
     sheet.set_duration(1..2, ms(0));
     sheet.set_duration(2..usize::MAX, ms(250));
-    sheet.add_animation("all", 0..4, Playback::LOOP).unwrap();
-    sheet.add_animation("instant", [1], Playback::LOOP).unwrap();
+    sheet.add_animation("all", 0..4, Repeat::LOOP).unwrap();
+    sheet.add_animation("instant", [1], Repeat::LOOP).unwrap();
     let shown = |sprite| drawn(1, 1, |canvas| canvas.sprite(sprite, (0, 0))).pixels()[0];
     for (time, frame) in [(99, 0), (100, 2), (349, 2), (350, 3), (600, 0), (6100, 2)] {
         assert_eq!(shown(sheet.animate("all", ms(time))), frame);
@@ -70,9 +70,9 @@ fn bad_sheets_are_refused_with_the_cause() {
         SpriteSheet::grid(art("12"), 0, 1).unwrap_err(),
         SpriteSheet::spaced_grid(art("12"), 1, 1, i32::MAX, i32::MAX).unwrap_err(),
         sheet.add_frame((3, 0, i32::MAX, 1), ms(1)).unwrap_err(),
-        sheet.add_animation("run", 2.., Playback::LOOP).unwrap_err(),
-        sheet.add_animation("run", std::iter::repeat(0), Playback::LOOP).unwrap_err(),
-        sheet.add_animation("run", [], Playback::LOOP).unwrap_err(),
+        sheet.add_animation("run", 2.., Repeat::LOOP).unwrap_err(),
+        sheet.add_animation("run", std::iter::repeat(0), Repeat::LOOP).unwrap_err(),
+        sheet.add_animation("run", [], Repeat::LOOP).unwrap_err(),
     ];
     let causes = [
         "a 2x1 image holds no 0x1 cell",

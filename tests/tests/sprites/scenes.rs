@@ -60,14 +60,13 @@ fn mistakes_name_the_line_and_the_cause() {
 fn the_platformer_can_be_won() {
     let mut driver = Driver::new("Platformer", Platformer::new).unwrap();
     assert_frame!("platformer_start", driver.advance(10).frame());
-    driver.hold(Key::Right);
-    for (run, jump) in ROUTE {
-        driver.advance(run).hold(Key::Space).advance(jump).release(Key::Space);
+    // Hopping along at random, mostly to the right, gets there in the end.
+    let mut rng = Rng::new(1);
+    while !driver.game().is_home() {
+        assert!(driver.tick() < 6000, "the nest is out of reach");
+        let key = if rng.one_in(6) { Key::Left } else { Key::Right };
+        driver.hold(key).hold(Key::Space).advance(20).release(Key::Space);
+        driver.advance(rng.range(1..30) as u64).release(key);
     }
-    driver.advance(60);
-    assert!(driver.game().is_home());
     assert_frame!("platformer_home", driver.frame());
 }
-
-/// Ticks of running, and then of holding the jump key.
-const ROUTE: [(u64, u64); 1] = [(1, 1)];

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 /// How an [`Animation`] goes through its frames.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Playback {
+pub struct Repeat {
     ping_pong: bool,
     /// Zero for no end.
     passes: u32,
 }
 
-impl Playback {
+impl Repeat {
     /// First to last, again and again.
     pub const LOOP: Self = Self { ping_pong: false, passes: 0 };
     /// First to last, and there it stays.
@@ -33,19 +33,19 @@ pub struct Animation {
     steps: Vec<(usize, u128)>,
     /// The number of steps in the first pass.
     forward: usize,
-    playback: Playback,
+    repeat: Repeat,
 }
 
 impl Animation {
     /// `frames` must not be empty.
-    pub(crate) fn new(frames: &[(usize, Duration)], playback: Playback) -> Self {
-        let between_turns = frames.get(1..frames.len() - 1).filter(|_| playback.ping_pong);
+    pub(crate) fn new(frames: &[(usize, Duration)], repeat: Repeat) -> Self {
+        let between_turns = frames.get(1..frames.len() - 1).filter(|_| repeat.ping_pong);
         let cycle = frames.iter().chain(between_turns.unwrap_or_default().iter().rev());
         let steps = cycle.scan(0, |end, &(frame, duration)| {
             *end += duration.as_nanos();
             Some((frame, *end))
         });
-        Self { steps: steps.collect(), forward: frames.len(), playback }
+        Self { steps: steps.collect(), forward: frames.len(), repeat }
     }
 
     /// The frames of the first pass.
@@ -54,8 +54,8 @@ impl Animation {
     }
 
     /// How it goes through them.
-    pub fn playback(&self) -> Playback {
-        self.playback
+    pub fn repeat(&self) -> Repeat {
+        self.repeat
     }
 
     /// The frame that shows this long after the start.
@@ -81,7 +81,7 @@ impl Animation {
 
     /// The step on which it stops, and when that ends.
     fn finish(&self) -> Option<(usize, u128)> {
-        let Playback { ping_pong, passes } = self.playback;
+        let Repeat { ping_pong, passes } = self.repeat;
         let (cycles, step) = match (ping_pong && self.forward > 1, passes.checked_sub(1)?) {
             (false, earlier) => (earlier, self.forward - 1),
             (true, earlier) if earlier % 2 == 0 => (earlier / 2, self.forward - 1),

@@ -15,7 +15,8 @@ impl Canvas<'_> {
     #[inline]
     pub fn image(&mut self, image: &Image, at: impl Into<Point>) {
         let at = self.pixel_at(at.into());
-        self.block(image, image.bounds(), Flip::NONE, at, transfer(image));
+        let put = self.by_kernel(transfer(image));
+        self.block(image, image.bounds(), Flip::NONE, at, put);
     }
 
     /// Draws a sprite with its pivot at the whole position nearest to `at`.
@@ -43,10 +44,16 @@ impl Canvas<'_> {
     #[inline]
     pub(crate) fn put_sprite(&mut self, sprite: &Sprite, at: (i32, i32)) {
         if sprite.colors.is_none() && sprite.blend.is_none() && sprite.angle == Angle::ZERO {
-            self.upright(sprite, at, transfer(sprite.image));
+            self.upright(sprite, at, self.by_kernel(transfer(sprite.image)));
         } else {
             self.restyle(sprite, at);
         }
+    }
+
+    #[inline]
+    fn by_kernel(&self, transfer: Transfer) -> impl Fn(Block) + use<> {
+        let kernel = self.kernel;
+        move |block| blit(kernel, block, transfer)
     }
 
     fn restyle(&mut self, sprite: &Sprite, at: (i32, i32)) {
@@ -66,12 +73,16 @@ impl Canvas<'_> {
     #[inline(never)]
     fn resample(&mut self, sprite: &Sprite, at: (i32, i32), shade: impl Fn(u8, u8) -> u8) {
         // No texel equals 256.
-        let (placed, key) = (Placed::new(sprite, at), sprite.image.key().map_or(256, u32::from));
+        let key = sprite.image.key().map_or(256, u32::from);
+        let merge = |new, old| select_unpredictable(u32::from(new) == key, old, shade(new, old));
+        if sprite.angle == Angle::ZERO {
+            return self.upright(sprite, at, |block| block.merge(merge));
+        }
+        let placed = Placed::new(sprite, at);
         for span in placed.spans(self.clip()) {
             let start = self.surface.index(span.left, span.y);
             for (pixel, texel) in self.surface.bytes[start..].iter_mut().zip(placed.texels(span)) {
-                *pixel =
-                    select_unpredictable(u32::from(texel) == key, *pixel, shade(texel, *pixel));
+                *pixel = merge(texel, *pixel);
             }
         }
     }
@@ -81,7 +92,7 @@ impl Canvas<'_> {
         if let (Angle::ZERO, Some(key), Some(Ink { color, xor: false })) =
             (sprite.angle, sprite.image.key(), paint.ink())
         {
-            return self.upright(sprite, at, Transfer::Silhouette { key, color });
+            return self.upright(sprite, at, self.by_kernel(Transfer::Silhouette { key, color }));
         }
         let placed = Placed::new(sprite, at);
         for span in placed.spans(self.clip()) {
@@ -97,19 +108,19 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws a sprite that is not turned.
+    /// Hands `put` the visible part of a sprite that is not turned.
     #[inline]
-    fn upright(&mut self, sprite: &Sprite, at: (i32, i32), transfer: Transfer) {
+    fn upright(&mut self, sprite: &Sprite, at: (i32, i32), put: impl Fn(Block)) {
         if sprite.scale == Sprite::LIFE_SIZE && !sprite.flip.contains(Flip::DIAGONAL) {
             let (x, y) = sprite.flipped_pivot().round();
-            self.block(sprite.image, sprite.part, sprite.flip, (at.0 - x, at.1 - y), transfer);
+            self.block(sprite.image, sprite.part, sprite.flip, (at.0 - x, at.1 - y), put);
         } else {
-            self.stretch(sprite, at, transfer);
+            self.stretch(sprite, at, &put);
         }
     }
 
-    /// Lays the texels out a patch at a time, so that the kernel can draw them as they are.
-    fn stretch(&mut self, sprite: &Sprite, at: (i32, i32), transfer: Transfer) {
+    /// Lays the texels out a patch at a time, so that they can be drawn as they are.
+    fn stretch(&mut self, sprite: &Sprite, at: (i32, i32), put: &dyn Fn(Block)) {
         const WIDTH: usize = 64;
         const HEIGHT: usize = 32;
         let placed = Placed::new(sprite, at);
@@ -129,14 +140,21 @@ impl Canvas<'_> {
                     flip_x: false,
                     flip_y: false,
                 };
-                blit(self.kernel, block, transfer);
+                put(block);
             }
         }
     }
 
-    /// Clips a part of an image, texel for pixel, and hands it to the kernel.
+    /// Clips a part of an image, texel for pixel, and hands it to `put`.
     #[inline]
-    fn block(&mut self, image: &Image, part: Rect, flip: Flip, at: (i32, i32), transfer: Transfer) {
+    fn block(
+        &mut self,
+        image: &Image,
+        part: Rect,
+        flip: Flip,
+        at: (i32, i32),
+        put: impl Fn(Block),
+    ) {
         let (right, bottom) = (at.0 + part.width, at.1 + part.height);
         let (x, y) = (at.0.max(self.view.left), at.1.max(self.view.top));
         let (width, height) = (right.min(self.view.right) - x, bottom.min(self.view.bottom) - y);
@@ -157,7 +175,7 @@ impl Canvas<'_> {
             flip_x,
             flip_y,
         };
-        blit(self.kernel, block, transfer);
+        put(block);
     }
 }
 

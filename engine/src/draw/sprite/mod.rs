@@ -6,7 +6,7 @@ mod flip;
 mod placed;
 mod sheet;
 
-pub use animation::{Animation, Playback};
+pub use animation::{Animation, Repeat};
 pub use flip::Flip;
 pub use sheet::SpriteSheet;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Animation, Playback, Sprite};
+use super::{Animation, Repeat, Sprite};
 use crate::draw::Image;
 use crate::math::Rect;
 use crate::{Error, Result};
@@ -11,11 +11,11 @@ use crate::{Error, Result};
 ///
 /// ```
 /// use std::time::Duration;
-/// use primeval::draw::{Image, Playback, SpriteSheet};
+/// use primeval::draw::{Image, Repeat, SpriteSheet};
 ///
 /// let mut hero = SpriteSheet::grid(Image::new(64, 16)?, 16, 16)?;
 /// hero.set_duration(0..4, Duration::from_millis(80));
-/// hero.add_animation("run", 1..4, Playback::LOOP)?;
+/// hero.add_animation("run", 1..4, Repeat::LOOP)?;
 ///
 /// let mut screen = Image::new(320, 200)?;
 /// screen.canvas().sprite(hero.animate("run", Duration::from_millis(500)), (40, 100));
@@ -118,7 +118,7 @@ impl SpriteSheet {
         &mut self,
         name: impl Into<String>,
         frames: impl IntoIterator<Item = usize>,
-        playback: Playback,
+        repeat: Repeat,
     ) -> Result<()> {
         let name = name.into();
         let fault = |cause: String| Error::new(format!("animation `{name}` {cause}"));
@@ -131,7 +131,7 @@ impl SpriteSheet {
         if !(1..=Self::MAX_FRAMES).contains(&timed.len()) {
             return Err(fault(format!("must have 1 to {} frames", Self::MAX_FRAMES)));
         }
-        let animation = Animation::new(&timed, playback);
+        let animation = Animation::new(&timed, repeat);
         match self.animations.iter_mut().find(|(known, _)| *known == name) {
             Some((_, earlier)) => *earlier = animation,
             None => self.animations.push((name, animation)),

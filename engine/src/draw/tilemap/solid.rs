@@ -35,12 +35,16 @@ impl TileMap {
 
     /// Whether any pixel of a rectangle is in a solid cell.
     pub fn overlaps_solid(&self, rect: impl Into<Rect>) -> bool {
-        self.cells_under(rect.into()).any(|(column, row)| self.is_solid_cell(column, row))
+        self.cells_under(rect).any(|(column, row)| self.is_solid_cell(column, row))
     }
 
     /// The column and row of each cell of the map that a rectangle of pixels overlaps, row by row.
-    pub fn cells_under(&self, rect: Rect) -> impl Iterator<Item = (i32, i32)> + Clone + use<> {
-        let rect = rect.intersection(self.bounds());
+    /// It does not borrow the map, so the cells can be changed on the way.
+    pub fn cells_under<R: Into<Rect>>(
+        &self,
+        rect: R,
+    ) -> impl Iterator<Item = (i32, i32)> + Clone + use<R> {
+        let rect = rect.into().intersection(self.bounds());
         let cells = |start: i32, end: i32, side: i32| start / side..(end + side - 1) / side;
         let columns = cells(rect.x, rect.right(), self.tile_width);
         let rows = cells(rect.y, rect.bottom(), self.tile_height);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::Properties;
-use crate::draw::{Animation, Playback, Sprite, SpriteSheet};
+use crate::draw::{Animation, Repeat, Sprite, SpriteSheet};
 use crate::math::Point;
 use crate::{Error, Result};
 
@@ -81,7 +81,7 @@ impl Tileset {
         }
         match frames {
             [] => self.animations.remove(&tile),
-            _ => self.animations.insert(tile, Animation::new(frames, Playback::LOOP)),
+            _ => self.animations.insert(tile, Animation::new(frames, Repeat::LOOP)),
         };
         Ok(())
     }

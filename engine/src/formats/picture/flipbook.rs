@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::{Dither, ImageFormat, Picture, format, gif};
-use crate::draw::{Palette, Playback, SpriteSheet};
+use crate::draw::{Palette, Repeat, SpriteSheet};
 use crate::formats::atlas::pack;
 use crate::formats::{Source, write_file};
 use crate::{Error, Result};
@@ -38,7 +38,7 @@ pub struct FlipbookTag {
     /// Whether it starts at the last frame.
     pub is_reversed: bool,
     /// How it goes through them.
-    pub playback: Playback,
+    pub playback: Repeat,
 }
 
 impl Flipbook {

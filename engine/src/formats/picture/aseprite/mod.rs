@@ -22,7 +22,7 @@ use self::merge::Budget;
 use super::FlipbookTag;
 use super::flipbook::Binder;
 use crate::Result;
-use crate::draw::{Image, Playback, Rgb};
+use crate::draw::{Image, Repeat, Rgb};
 use crate::formats::bytes::Bytes;
 
 const OLD_PALETTE: u16 = 0x0004;
@@ -157,8 +157,8 @@ fn tag(tag: &Tag<'_>, frame_count: u16) -> Option<FlipbookTag> {
         frames: first.into()..=last.into(),
         is_reversed: matches!(tag.animation_direction, Reverse | PingPongReverse),
         playback: match tag.animation_direction {
-            PingPong | PingPongReverse => Playback::PING_PONG.passes(tag.animation_repeat.into()),
-            _ => Playback::LOOP.passes(tag.animation_repeat.into()),
+            PingPong | PingPongReverse => Repeat::PING_PONG.passes(tag.animation_repeat.into()),
+            _ => Repeat::LOOP.passes(tag.animation_repeat.into()),
         },
     })
 }
