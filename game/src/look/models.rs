@@ -1,0 +1,161 @@
+//! The meshes of Descent: the cast comes from files, and the tunnel is built from hexagons.
+
+use primeval::Result;
+use primeval::draw::{Image, Palette};
+use primeval::math::{Angle, Fixed, Point, Vec3};
+use primeval::solid::{Material, Mesh, Shading};
+
+use super::art::picture;
+use super::colors::{LAVA, PLASMA, Ramp, WHITE, around};
+use crate::FILES;
+use crate::rules::descent::{Gate, Kind, RADIUS, roll_at};
+use crate::shapes::{SHAPE, regular};
+
+/// The length of a section of the tunnel.
+pub const SECTION: i32 = 3;
+
+/// A place in the rules' cross-section, whose y grows downward, as a point of the world.
+pub fn lift(place: Point, depth: impl Into<Fixed>) -> Vec3 {
+    Vec3::new(place.x, -place.y, -depth.into())
+}
+
+/// A mesh, and its twin for the moment when it is hit.
+pub struct Model([Mesh; 2]);
+
+impl Model {
+    fn new(mesh: Mesh) -> Self {
+        let mut glowing = mesh.clone();
+        for material in glowing.materials_mut() {
+            *material = Material::color(material.color | 15);
+        }
+        Self([mesh, glowing])
+    }
+
+    pub fn mesh(&self, is_glowing: bool) -> &Mesh {
+        &self.0[usize::from(is_glowing)]
+    }
+}
+
+pub struct Models {
+    pub ship: Model,
+    bodies: Vec<(Kind, Model)>,
+    /// A gate's first panel and its hub.
+    pub wall: [Mesh; 2],
+    pub ice: [Mesh; 2],
+    /// The boss at each degree of anger.
+    pub boss: [Mesh; 3],
+    pub eye: Model,
+}
+
+impl Models {
+    pub fn load(palette: &Palette) -> Result<Self> {
+        let load =
+            |name| Mesh::load_from(FILES, format!("meshes/{name}.obj"), palette).map(Model::new);
+        let glow = |color| Material::color(color).with_shading(Shading::Unlit);
+        let steel = Material::texture(picture("gate")?);
+        let shape = SHAPE.map(|(x, y)| Point::int(x - 160, y - 100) / 75);
+        let boss = |ramp: Ramp| Mesh::extrusion(&shape, 0.7, ramp.shade(12));
+        Ok(Self {
+            ship: load("ship")?,
+            bodies: vec![
+                (Kind::Rock, load("rock")?),
+                (Kind::Shard, load("shard")?),
+                (Kind::Crystal, load("crystal")?),
+                (Kind::Sentry, load("sentry")?),
+                (Kind::Gem, load("gem")?),
+                (Kind::Repair, load("repair")?),
+            ],
+            wall: panels(steel, glow(Ramp::Orange.shade(12)))?,
+            ice: panels(glow(Ramp::Sky.shade(11)), glow(WHITE))?,
+            boss: [Ramp::Earth, Ramp::Orange, Ramp::Red].map(boss),
+            eye: Model::new(eye()?),
+        })
+    }
+
+    /// Shots and bolts have none; they are drawn as lines and billboards.
+    pub fn body(&self, kind: Kind) -> Option<&Model> {
+        self.bodies.iter().find(|body| body.0 == kind).map(|body| &body.1)
+    }
+}
+
+/// Adds a face from corners that run clockwise on the screen, each with its place in the texture.
+fn add_face(mesh: &mut Mesh, corners: &[(Vec3, Point)], material: usize) -> Result<()> {
+    let corners: Vec<_> = corners.iter().rev().map(|&(at, uv)| (mesh.add_vertex(at), uv)).collect();
+    mesh.add_face(corners, material)
+}
+
+/// Adds the band between two rings, one quadrilateral for each side.
+fn add_band(mesh: &mut Mesh, outer: &[Vec3], inner: &[Vec3], material: usize) -> Result<()> {
+    (0..outer.len()).try_for_each(|side| {
+        let next = (side + 1) % outer.len();
+        let corners = [outer[side], outer[next], inner[next], inner[side]];
+        add_face(mesh, &corners.map(|corner| (corner, Point::ZERO)), material)
+    })
+}
+
+fn ring(radius: Fixed, depth: Fixed) -> [Vec3; 6] {
+    regular(Point::ZERO, radius, roll_at(depth)).map(|corner| lift(corner, depth))
+}
+
+/// The two kinds of tunnel section: textured stone, and flat triangles behind a glowing rib.
+pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]> {
+    let (near, far) = (ring(RADIUS, Fixed::ZERO), ring(RADIUS, SECTION.into()));
+    let section = |materials: [Material; 2], rib: Material, width: f64| -> Result<Mesh> {
+        let mut mesh = Mesh::new();
+        let [one, other] = materials.map(|material| mesh.add_material(material));
+        for (side, next) in (0..6).map(|side| (side, (side + 1) % 6)) {
+            let corner = |at, u, v| (at, Point::new(u, v));
+            let (a, b) = (corner(near[side], 0, 0.0), corner(near[next], 1, 0.0));
+            let (c, d) = (corner(far[next], 1, 1.0), corner(far[side], 0, 1.0));
+            add_face(&mut mesh, &[a, b, c], one)?;
+            add_face(&mut mesh, &[a, c, d], other)?;
+        }
+        let rib = mesh.add_material(rib);
+        add_band(
+            &mut mesh,
+            &ring(RADIUS + 0.05, Fixed::ZERO),
+            &ring(RADIUS - width, Fixed::ZERO),
+            rib,
+        )?;
+        Ok(mesh)
+    };
+    let stone = Material::texture(wall);
+    let lamp = Material::color(second.shade(14)).with_shading(Shading::Unlit);
+    Ok([
+        section([stone.clone(), stone], main.shade(9).into(), 0.1)?,
+        section([second.shade(8).into(), second.shade(6).into()], lamp, 0.16)?,
+    ])
+}
+
+/// A gate's first panel and its hub, each a face with a rim.
+fn panels(face: Material, rim: Material) -> Result<[Mesh; 2]> {
+    let hub = regular::<6>(Point::ZERO, Gate::HUB_RADIUS, Angle::ZERO);
+    // Past the tunnel's corners, so that a spinning gate leaves no gap at the walls.
+    let wall = regular::<6>(Point::ZERO, RADIUS * 1.16, Angle::ZERO);
+    let panel = |outline: &[Point], inset: f64| -> Result<Mesh> {
+        let mut mesh = Mesh::new();
+        let [face, rim] = [&face, &rim].map(|material| mesh.add_material(material.clone()));
+        let middle =
+            outline.iter().fold(Point::ZERO, |sum, &corner| sum + corner) / outline.len() as i32;
+        let inner = outline.iter().map(|corner| corner.lerp(middle, inset));
+        let inner: Vec<_> = inner.map(|corner| (lift(corner, 0), corner / 1.6)).collect();
+        add_face(&mut mesh, &inner, face)?;
+        let outer: Vec<_> = outline.iter().map(|&corner| lift(corner, 0)).collect();
+        add_band(&mut mesh, &outer, &inner.iter().map(|corner| corner.0).collect::<Vec<_>>(), rim)?;
+        Ok(mesh)
+    };
+    Ok([panel(&[hub[0], wall[0], wall[1], hub[1]], 0.07)?, panel(&hub, 0.07)?])
+}
+
+/// The boss's eye: concentric hexagons, stepped like a pyramid, in colors that cycle.
+fn eye() -> Result<Mesh> {
+    let mut mesh = Mesh::new();
+    for step in 0..8 {
+        let color = if step == 0 { around(LAVA, 0) } else { around(PLASMA, 2 * step) };
+        let material = mesh.add_material(Material::color(color).with_shading(Shading::Unlit));
+        let [outer, inner] = [step, step + 1]
+            .map(|step| ring(Fixed::ratio(8 - step, 10), Fixed::ratio(-step, 16) - 0.4));
+        add_band(&mut mesh, &outer, &inner, material)?;
+    }
+    Ok(mesh)
+}
