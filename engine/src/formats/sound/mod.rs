@@ -58,7 +58,7 @@ impl SoundFormat {
                 Self::Xm
             }
             () if has(44, b"SCRM") && has(29, &[16]) => Self::S3m,
-            () if amiga::Header::of(bytes).is_some() => Self::Mod,
+            () if amiga::is_mod(bytes) => Self::Mod,
             () if tune::is_tune(bytes) => Self::Tune,
             () => return None,
         })
