@@ -41,12 +41,12 @@ const fn modulated(feedback: u8, modulator: OpPatch, carrier: OpPatch) -> Patch 
     Patch { modulator, carrier, feedback, additive: false }
 }
 
-/// Both operators are heard. With the most feedback, a loud first one turns into noise.
+/// Both operators are heard.
 const fn added(feedback: u8, first: OpPatch, second: OpPatch) -> Patch {
     Patch { modulator: first, carrier: second, feedback, additive: true }
 }
 
-static PIANO: Patch = modulated(3, held(1, 22, [15, 3, 6, 5]), held(1, 0, [14, 3, 15, 7]));
+static PIANO: Patch = modulated(6, held(1, 32, [15, 3, 4, 5]), held(1, 0, [14, 3, 15, 7]));
 static PLUCK: Patch = modulated(4, held(3, 24, [15, 6, 6, 6]), held(1, 0, [15, 4, 15, 7]));
 static BELL: Patch = modulated(0, struck(7, 30, [15, 4, 15, 4]), struck(1, 1, [15, 4, 15, 5]));
 static MARIMBA: Patch = modulated(0, struck(5, 22, [15, 8, 15, 8]), struck(1, 0, [15, 5, 15, 6]));
@@ -54,8 +54,8 @@ static ORGAN: Patch = added(4, held(2, 9, [13, 0, 0, 9]), held(1, 6, [13, 0, 0, 
 static BASS: Patch = modulated(5, held(1, 14, [15, 6, 3, 7]), held(1, 0, [14, 4, 2, 9]));
 static BRASS: Patch = modulated(6, held(1, 22, [7, 3, 1, 7]), held(1, 2, [9, 3, 1, 8]));
 static STRINGS: Patch =
-    modulated(7, vibrato(held(1, 28, [8, 0, 0, 4])), vibrato(held(1, 5, [6, 0, 0, 6])));
-static FLUTE: Patch = modulated(5, held(2, 38, [9, 5, 2, 7]), vibrato(held(1, 4, [8, 0, 0, 8])));
+    modulated(7, vibrato(held(1, 34, [8, 0, 0, 4])), vibrato(held(1, 4, [6, 0, 0, 6])));
+static FLUTE: Patch = modulated(5, held(2, 38, [9, 5, 2, 7]), vibrato(held(1, 6, [8, 0, 0, 8])));
 static LEAD: Patch =
     modulated(6, vibrato(held(2, 23, [15, 4, 1, 7])), vibrato(held(1, 2, [13, 4, 1, 8])));
 
@@ -76,42 +76,41 @@ pub(super) fn melodic(instrument: Instrument) -> Option<&'static Patch> {
     })
 }
 
-pub(super) struct Drum {
+/// A sound that makes up a drum, alone or with another.
+pub(super) struct Layer {
     pub patch: Patch,
-    /// A drum cuts off the last one on its channel.
+    /// It cuts off the last sound on this channel.
     pub channel: usize,
     /// A skin's pitch falls as it slackens after the blow.
     pub hertz: [f32; 2],
     pub slide_seconds: f32,
 }
 
-const fn skin(channel: usize, hertz: [f32; 2], slide_seconds: f32, decay: u8) -> Drum {
+const fn skin(channel: usize, hertz: [f32; 2], slide_seconds: f32, level: [u8; 2]) -> Layer {
+    let [attenuation, decay] = level;
     let click = struck(1, 14, [15, 10, 15, 10]);
-    let patch = modulated(3, click, struck(1, 0, [15, decay, 15, decay]));
-    Drum { patch, channel, hertz, slide_seconds }
+    let patch = modulated(3, click, struck(1, attenuation, [15, decay, 15, decay]));
+    Layer { patch, channel, hertz, slide_seconds }
 }
 
-const fn cymbal(channel: usize, attenuation: u8, decay: u8) -> Drum {
+/// With the most feedback, a loud modulator turns into noise.
+const fn metal(channel: usize, level: [u8; 2]) -> Layer {
+    let [attenuation, decay] = level;
     let hiss = held(15, 0, [15, 0, 0, 0]);
     let patch = modulated(7, hiss, struck(10, attenuation, [15, decay, 15, decay]));
-    Drum { patch, channel, hertz: [1130.0; 2], slide_seconds: 1.0 }
+    Layer { patch, channel, hertz: [1130.0; 2], slide_seconds: 1.0 }
 }
 
-static BASS_DRUM: Drum = skin(0, [170.0, 50.0], 0.05, 6);
-static SNARE: Drum = Drum {
-    patch: added(7, struck(12, 0, [15, 7, 15, 7]), struck(1, 3, [15, 7, 15, 7])),
-    channel: 1,
-    hertz: [260.0, 180.0],
-    slide_seconds: 0.03,
-};
-static LOW_TOM: Drum = skin(2, [150.0, 95.0], 0.15, 6);
-static HIGH_TOM: Drum = skin(3, [230.0, 150.0], 0.15, 6);
-static CLOSED_HAT: Drum = cymbal(4, 10, 9);
-static OPEN_HAT: Drum = cymbal(4, 12, 6);
-static CRASH: Drum = cymbal(5, 6, 5);
+static BASS_DRUM: [Layer; 1] = [skin(0, [170.0, 50.0], 0.05, [0, 6])];
+static SNARE: [Layer; 2] = [skin(1, [260.0, 180.0], 0.03, [4, 7]), metal(2, [3, 7])];
+static LOW_TOM: [Layer; 1] = [skin(3, [150.0, 95.0], 0.15, [0, 6])];
+static HIGH_TOM: [Layer; 1] = [skin(4, [230.0, 150.0], 0.15, [0, 6])];
+static CLOSED_HAT: [Layer; 1] = [metal(5, [10, 8])];
+static OPEN_HAT: [Layer; 1] = [metal(5, [12, 6])];
+static CRASH: [Layer; 1] = [metal(6, [6, 5])];
 
 /// The drum for the note this many semitones above C.
-pub(super) fn drum(semitone: i32) -> &'static Drum {
+pub(super) fn drum(semitone: i32) -> &'static [Layer] {
     match semitone {
         0 | 1 => &BASS_DRUM,
         2 | 3 => &SNARE,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::fm::Fm;
+use super::fm::{Kit, Melodic};
 use super::score::{Part, Score};
 use super::speaker::{Noise, Square};
-use super::{Frame, Instrument, Stream, balance};
+use super::{Frame, Instrument, Stream, balance, patches};
 
 /// Slides move in steps of this many frames.
 const SLIDE_STEP: usize = 32;
@@ -95,10 +95,11 @@ struct Player {
 
 impl Player {
     fn new(instrument: Instrument, rate: u32) -> Self {
-        let generator: Box<dyn Generator> = match instrument {
-            Instrument::Speaker => Box::new(Square::new(rate)),
-            Instrument::Noise => Box::new(Noise::new(rate)),
-            _ => Box::new(Fm::new(instrument, rate)),
+        let generator: Box<dyn Generator> = match (instrument, patches::melodic(instrument)) {
+            (_, Some(patch)) => Box::new(Melodic::new(patch, rate)),
+            (Instrument::Drums, None) => Box::new(Kit::new(rate)),
+            (Instrument::Noise, None) => Box::new(Noise::new(rate)),
+            (_, None) => Box::new(Square::new(rate)),
         };
         Self { generator, tone: 0, held: false }
     }

@@ -75,14 +75,18 @@ impl Stream for SongStream {
 
 async fn perform(song: Arc<Song>, rate: u32, request: Arc<Mutex<Request>>) {
     let mut player = XmrsPlayer::new(&song.module, rate, 0);
+    let mut place = (0, 0);
     poll_fn(|_| {
         let Request { count, looping, frames } = &mut *lock(&request);
-        player.set_max_loop_count(if *looping { 0 } else { player.get_loop_count() + 1 });
         while frames.len() < *count {
-            // A song that stops itself has no loop of its own.
-            let next = (player.sample(true))
-                .or_else(|| (*looping && player.goto_entry(0)).then(|| player.sample(true))?);
-            let Some((left, right)) = next else { return Poll::Ready(()) };
+            let Some((left, right)) = player.sample(true) else { return Poll::Ready(()) };
+            // The player loops for ever. Its own limit takes a delayed row for a loop, so look for
+            // a step back through the written-out song, or a last row that is visited again.
+            let (row, visits) = (player.timeline_index(), player.get_loop_count());
+            if !*looping && (row < place.0 || row == place.0 && visits != place.1) {
+                return Poll::Ready(());
+            }
+            place = (row, visits);
             frames.push([left.into(), right.into()]);
         }
         Poll::Pending

@@ -1,5 +1,6 @@
 //! Sound files: WAV, Creative VOC, tunes and tracker modules.
 
+mod adpcm;
 mod amiga;
 mod pcm;
 #[cfg(feature = "trackers")]

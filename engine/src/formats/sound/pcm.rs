@@ -14,7 +14,7 @@ pub(super) enum Coding {
 }
 
 impl Coding {
-    /// The coding that WAV and VOC files mean by this number.
+    /// The coding that WAV files mean by this number.
     pub fn of_tag(tag: u16) -> Option<Self> {
         match tag {
             1 => Some(Self::Integer),
@@ -42,7 +42,7 @@ impl Coding {
         };
         // Casts from floats saturate, and make 0 of what is not a number.
         match (self, bytes.len()) {
-            (Self::Integer, 1) => from_unsigned(bits as u8),
+            (Self::Integer, 1) => (bits as i16 - 128) * 256,
             (Self::Integer, width) => (bits >> (8 * (width - 2))) as i16,
             (Self::Float, 4) => (f32::from_bits(bits as u32) * 32768.0).round() as i16,
             (Self::Float, _) => (f64::from_bits(bits) * 32768.0).round() as i16,
@@ -57,10 +57,6 @@ impl Coding {
             }
         }
     }
-}
-
-pub(super) fn from_unsigned(byte: u8) -> i16 {
-    (i16::from(byte) - 128) * 256
 }
 
 fn split(byte: u8) -> (i16, u8, i16) {

@@ -12,10 +12,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<Recording> {
         return Err(Error::new("the VOC header is cut short").at_offset(bytes.len()));
     };
     let mut offset = usize::from(u16::from_le_bytes([header[20], header[21]])).max(HEADER_BYTES);
+    // Type 9 came with version 1.20, but SoX writes it under 1.10.
+    let is_from_sox = header[22..24] == [10, 1];
     let mut chain = Chain::default();
     // Type 0 is the end; after any other that is unknown comes junk.
     while let Some(&[kind @ 1..=9, low, middle, high, ref rest @ ..]) = bytes.get(offset..) {
         let size = u32::from_le_bytes([low, middle, high, 0]) as usize;
+        // SoX counts a last block of type 9 as if its header were as short as the older kind's.
+        let size = if kind == 9 && rest.len() == size + 9 && is_from_sox { size + 8 } else { size };
         let body = &rest[..size.min(rest.len())];
         chain.add(kind, body).map_err(|error| error.at_offset(offset))?;
         offset += 4 + body.len();
@@ -39,11 +43,10 @@ impl Format {
             4 => (Coding::Integer, 2),
             6 => (Coding::ALaw, 1),
             7 => (Coding::MuLaw, 1),
-            _ => {
-                return Err(Error::new(format!(
-                    "VOC files compressed with codec {codec} are not read; export PCM instead"
-                )));
+            1..=3 | 0x200 => {
+                return Err(Error::new("VOC files in ADPCM are not read; export PCM instead"));
             }
+            _ => return Err(Error::new(format!("{codec} is not a VOC codec"))),
         };
         Ok(Self { rate, channels, coding, width })
     }

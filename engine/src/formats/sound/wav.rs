@@ -1,6 +1,7 @@
 //! WAV files. Their sizes are often wrong, as a recorder that was cut off or wrote to a pipe leaves
 //! them, so what is there counts for more than what is declared.
 
+use super::adpcm::Blocks;
 use super::pcm::Coding;
 use crate::audio::recording::Recording;
 use crate::{Error, Result};
@@ -89,6 +90,9 @@ impl Format {
     fn decode(&self, data: &[u8]) -> Result<Recording> {
         let Self { tag, channels, rate, block_bytes, bits, big_endian } = *self;
         Recording::check(rate, channels, 0)?;
+        if let Some(blocks) = Blocks::of_tag(tag).filter(|_| bits == 4) {
+            return blocks.decode(rate, channels, block_bytes, data);
+        }
         let coding = Coding::of_tag(tag).ok_or_else(|| compressed(tag))?;
         // 24 bits may sit in four bytes, which only the block size tells, where it can be believed.
         let (least, room) = (bits.div_ceil(8), block_bytes / channels);
@@ -105,7 +109,7 @@ impl Format {
 
 fn compressed(tag: u16) -> Error {
     let name = match tag {
-        0x02 | 0x11 => "ADPCM".to_owned(),
+        0x02 | 0x11 => "ADPCM of other than 4 bits".to_owned(),
         0x31 => "GSM".to_owned(),
         0x50 | 0x55 => "MPEG".to_owned(),
         _ => format!("format {tag:#06x}"),
