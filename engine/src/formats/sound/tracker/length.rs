@@ -33,9 +33,9 @@ pub(super) fn check_song(orders: &[u8], patterns: &[&Pattern], format: SoundForm
 }
 
 /// One channel's pattern loop.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Loop {
-    start: usize,
+    start: u16,
     /// Counts down to 1 while the loop runs, and is otherwise 0.
     passes_left: u8,
 }
@@ -51,29 +51,31 @@ fn most_rows(pattern: &Pattern, format: SoundFormat) -> usize {
     };
     let channels = pattern.iter().map(Vec::len).max().unwrap_or(0);
 
-    let mut seen = BTreeSet::new();
+    let (mut walked, mut counted) = (BTreeSet::new(), BTreeSet::new());
     let mut rows = 0;
     for entry in 0..pattern.len() {
         let (mut row, mut loops) = (entry, vec![Loop::default(); channels]);
-        while row < pattern.len() && rows <= MAX_ROWS {
-            // As in the library, a state is the row and the counters.
+        while row < pattern.len() && walked.insert((row, loops.clone())) {
+            if walked.len() > MAX_ROWS {
+                return walked.len();
+            }
+            // The library ends the song when it meets a row with the same counters again.
             let counters: Vec<u8> = loops.iter().map(|state| state.passes_left).collect();
-            if !seen.insert((row, counters)) {
-                break;
+            if counted.insert((row, counters)) {
+                let delays = pattern[row].iter().filter_map(|slot| argument(slot, 0xe));
+                rows += 1 + delays.map(usize::from).sum::<usize>();
             }
             let mut next = row + 1;
-            rows += 1;
             for (slot, state) in pattern[row].iter().zip(&mut loops) {
-                rows += usize::from(argument(slot, 0xe).unwrap_or(0));
                 match (argument(slot, loop_digit), state.passes_left) {
                     (None, _) => {}
-                    (Some(0), _) => state.start = row,
-                    (Some(count), 0) => (state.passes_left, next) = (count, state.start),
+                    (Some(0), _) => state.start = row as u16,
+                    (Some(count), 0) => (state.passes_left, next) = (count, state.start.into()),
                     (Some(_), 1) if format == SoundFormat::S3m => {
-                        *state = Loop { start: row + 1, passes_left: 0 };
+                        *state = Loop { start: (row + 1) as u16, passes_left: 0 };
                     }
                     (Some(_), 1) => state.passes_left = 0,
-                    (Some(_), left) => (state.passes_left, next) = (left - 1, state.start),
+                    (Some(_), left) => (state.passes_left, next) = (left - 1, state.start.into()),
                 }
             }
             row = next;
