@@ -68,5 +68,5 @@ fn the_platformer_can_be_won() {
         driver.hold(key).hold(Key::Space).advance(20).release(Key::Space);
         driver.advance(rng.range(1..30) as u64).release(key);
     }
-    assert_frame!("platformer_home", driver.frame());
+    assert_frame!("platformer_home", driver.advance(30).frame());
 }
