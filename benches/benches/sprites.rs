@@ -69,8 +69,11 @@ fn keyed(criterion: &mut Criterion) {
     }
 }
 
+/// A benchmark's name, and the frame that it draws.
+type Case<'a> = (&'a str, &'a dyn Fn(&mut Canvas));
+
 /// Times one frame after another under the names of a group.
-fn frames(criterion: &mut Criterion, group: &str, cases: &[(&str, &dyn Fn(&mut Canvas))]) {
+fn frames(criterion: &mut Criterion, group: &str, cases: &[Case]) {
     let (mut group, mut screen) = (criterion.benchmark_group(group), screen());
     for (name, draw) in cases {
         group.bench_function(*name, |bencher| {
