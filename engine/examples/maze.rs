@@ -36,7 +36,9 @@ struct Maze {
 
 fn palette() -> Palette {
     let mut palette = Palette::vga();
-    for (first, hue) in [(STONE, 0xd0_d0d8), (BRICK, 0xe0_7850), (MOSS, 0x88_b078), (FLAME, 0xff_e070)] {
+    for (first, hue) in
+        [(STONE, 0xd0_d0d8), (BRICK, 0xe0_7850), (MOSS, 0x88_b078), (FLAME, 0xff_e070)]
+    {
         palette.set_ramp(first..=first + 63, Rgb::BLACK, Rgb::hex(hue));
     }
     palette
@@ -93,8 +95,9 @@ fn corridors(rng: &mut Rng) -> primeval::Result<Mesh> {
                 continue;
             }
             let side = Transform::at((2 * x, 0, 2 * z)) * Matrix::facing(toward, Vec3::Y);
-            let corners = [(0, 0), (0, 1), (1, 1), (1, 0)]
-                .map(|(u, v)| (mesh.add_vertex(side * Vec3::new(2 * u - 1, 1 - 2 * v, -1)), (u, v)));
+            let corners = [(0, 0), (0, 1), (1, 1), (1, 0)].map(|(u, v)| {
+                (mesh.add_vertex(side * Vec3::new(2 * u - 1, 1 - 2 * v, -1)), (u, v))
+            });
             mesh.add_face(corners, material)?;
         }
     }
@@ -142,7 +145,8 @@ impl Game for Maze {
     }
 
     fn draw(&self, vga: &mut Vga) {
-        let eye = Transform::at(self.player + Vec3::Y * self.bob.sin() / 30).rotated_y(self.heading);
+        let eye =
+            Transform::at(self.player + Vec3::Y * self.bob.sin() / 30).rotated_y(self.heading);
         let mut canvas = vga.canvas();
         let mut pass = self.renderer.begin(&mut canvas, &Camera::new(eye));
         pass.mesh(&self.walls, Transform::IDENTITY);

@@ -2,7 +2,9 @@
 
 use primeval::prelude::*;
 use primeval::raster::Polygon;
-use primeval::solid::{Camera, Light, Mapping, Material, Mesh, Occlusion, Renderer, Shading, Texture};
+use primeval::solid::{
+    Camera, Light, Mapping, Material, Mesh, Occlusion, Renderer, Shading, Texture,
+};
 
 const WHITE: u8 = 63;
 const RED: u8 = 104;
@@ -35,7 +37,8 @@ fn checkers(key: Option<u8>) -> primeval::Result<Texture> {
 }
 
 fn shapes(material: Material) -> [Mesh; 4] {
-    let spike = |n: i32| Point::polar(Angle::degrees(36 * n - 90), if n % 2 == 0 { 1.1 } else { 0.5 });
+    let spike =
+        |n: i32| Point::polar(Angle::degrees(36 * n - 90), if n % 2 == 0 { 1.1 } else { 0.5 });
     [
         Mesh::torus(0.75, 0.35, 16, material.clone()),
         Mesh::sphere(1.1, 12, material.clone()),
@@ -86,7 +89,11 @@ impl Game for Solids {
             self.renderer.begin(&mut canvas, &camera).mesh(&shapes[self.shape], place);
             canvas.text(Text::new(name).aligned(Align::Center), (x + 40, y + 84), WHITE);
         }
-        let help = if self.is_sorted { "Space: shape   O: sorted" } else { "Space: shape   O: depth buffer" };
+        let help = if self.is_sorted {
+            "Space: shape   O: sorted"
+        } else {
+            "Space: shape   O: depth buffer"
+        };
         canvas.text(help, (40, 226), 36);
     }
 }

@@ -1,23 +1,14 @@
-//! From projected faces and lines to pixels: culling, and the choice and set-up of a kernel's loop.
+//! From projected faces and lines to pixels: culling, and the choice of a kernel's loop.
 
-use super::clip::Attributes;
 use super::lens::Projected;
 use super::light::DepthCue;
-use super::{Mapping, Material, Shading};
-use crate::kernel::depth::{
-    Gradients, Lamp, PHONG, Perspective, SHADED, Shader, TEXTURED, Target, Varying,
-};
+use super::piece::{Look, Piece, ScreenCorner, is_affine};
+use super::{Material, Shading};
+use crate::kernel::depth::{Gradients, Lamp, PHONG, SHADED, TEXTURED, Target, Triangle};
 use crate::raster::scan::{GRID, GRID_BITS, GridPoint, first_pixel, is_monotone};
 
 /// A clipped parallelogram has at most this many corners, unless rounding has bent it.
 const MOST_CORNERS: usize = 9;
-
-/// A corner on the screen.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ScreenCorner {
-    pub point: Projected,
-    pub attributes: Attributes,
-}
 
 /// Draws what has been projected.
 pub struct Filler<'a> {
@@ -36,101 +27,83 @@ impl Filler<'_> {
     /// Fills a triangle that has this area with one color.
     #[inline(always)]
     pub fn plain_triangle(&mut self, [a, b, c]: [&Projected; 3], area: i64, color: u8) {
-        let ring = [a.at, b.at, c.at];
-        let depth = Gradients::new(ring, area).plane([a.nearness, b.nearness, c.nearness]);
-        self.target.flat(&ring, depth, color);
+        let (corners, nearness) = ([a.at, b.at, c.at], [a.nearness, b.nearness, c.nearness]);
+        self.target.flat_triangle(&Triangle { corners, nearness, area }, color);
     }
 
     /// Fills a convex polygon whose attributes are linear in space.
     pub fn polygon(&mut self, corners: &[ScreenCorner], material: &Material) {
-        let fan = |last: usize| [&corners[0], &corners[last - 1], &corners[last]];
-        let area = |last: usize| Gradients::area(fan(last).map(|corner| corner.point.at));
-        let Some(largest) = (2..corners.len()).max_by_key(|&last| area(last).abs()) else { return };
-        if corners.len() == 3 || is_one_piece(corners, area(largest), material) {
-            self.piece(corners, fan(largest), area(largest), material);
-        } else {
-            for last in 2..corners.len() {
-                self.piece(&fan(last).map(|corner| *corner), fan(last), area(last), material);
-            }
+        // The usual sizes get copies of their own, in which the loops over corners unroll.
+        match corners.len() {
+            3 => self.triangle([&corners[0], &corners[1], &corners[2]], material),
+            4 => self.whole_or_fanned(&corners[..4], material),
+            _ => self.whole_or_fanned(corners, material),
         }
     }
 
-    /// Fills a polygon, taking its gradients from a triangle of its corners that has this area.
-    fn piece(
-        &mut self,
-        corners: &[ScreenCorner],
-        basis: [&ScreenCorner; 3],
-        area: i64,
-        material: &Material,
-    ) {
+    #[inline(always)]
+    fn whole_or_fanned(&mut self, corners: &[ScreenCorner], material: &Material) {
+        let fan = |last: usize| [&corners[0], &corners[last - 1], &corners[last]];
+        let (mut largest, mut area) = (2, 0_i64);
+        for last in 2..corners.len() {
+            let own = Gradients::area(fan(last).map(|corner| corner.point.at));
+            (largest, area) = if own.abs() > area.abs() { (last, own) } else { (largest, area) };
+        }
+        if area != 0 && is_one_piece(corners, area, material) {
+            self.piece(&Piece { corners, basis: fan(largest), area, material });
+        } else {
+            (2..corners.len()).for_each(|last| self.triangle(fan(last), material));
+        }
+    }
+
+    #[inline(never)]
+    fn triangle(&mut self, basis: [&ScreenCorner; 3], material: &Material) {
+        let [a, b, c] = basis;
+        let area = Gradients::area([a.point.at, b.point.at, c.point.at]);
+        self.piece(&Piece { corners: &[*a, *b, *c], basis, area, material });
+    }
+
+    /// Picks the cheapest loop that can draw a piece.
+    #[inline(always)]
+    fn piece(&mut self, piece: &Piece) {
+        let &Piece { corners, basis: [a, b, c], area, material } = piece;
         if !is_shown(area, material) {
             return;
         }
+        let light = self.light.filter(|_| material.shading != Shading::Unlit);
+        let is_foggy =
+            |fog: &DepthCue| corners.iter().any(|corner| fog.reaches(corner.point.nearness));
+        let mut look = Look { color: material.color, light, fog: self.fog.filter(is_foggy) };
+        let normal = a.attributes.normal;
+        if let (Some(light), None) = (light, &material.texture)
+            && material.shading != Shading::Phong
+            && [b.attributes.normal, c.attributes.normal] == [normal; 2]
+        {
+            let level = light.shade(piece.normal(0)).clamp(0, light.darkest);
+            (look.color, look.light) = (light.shades.get(level, look.color), None);
+        }
+        let is_shaded = look.light.is_some() || look.fog.is_some();
+        let is_plain = !is_shaded && material.texture.is_none();
+        if is_plain && corners.len() == 3 {
+            return self.plain_triangle([&a.point, &b.point, &c.point], area, look.color);
+        }
+
         let mut ring = [GridPoint::default(); MOST_CORNERS];
         for (at, corner) in ring.iter_mut().zip(corners) {
             *at = corner.point.at;
         }
         let ring = &ring[..corners.len()];
-        let gradients = Gradients::new(basis.map(|corner| corner.point.at), area);
-        let nearness = basis.map(|corner| corner.point.nearness);
-        let depth = gradients.plane(nearness);
-
-        let normals =
-            basis.map(|corner| corner.attributes.normal.map(|n| if area < 0 { n } else { -n }));
-        let light = self.light.filter(|_| material.shading != Shading::Unlit);
-        let phong = light.filter(|_| material.shading == Shading::Phong);
-        let mut shades = light
-            .filter(|_| phong.is_none())
-            .map(|light| (light, normals.map(|normal| light.shade(normal))));
-        let mut color = material.color;
-        if let (Some((light, [a, b, c])), None) = (shades, &material.texture)
-            && a == b
-            && b == c
-        {
-            (color, shades) = (light.shades.get(a.clamp(0, light.darkest), color), None);
+        let gradients = &Gradients::new([a.point.at, b.point.at, c.point.at], area);
+        let depth = &gradients.plane(piece.nearness());
+        if is_plain {
+            self.target.flat(ring, *depth, look.color);
+        } else if !is_shaded {
+            self.target.shaded::<TEXTURED>(ring, depth, || piece.shader(gradients, depth, &look));
+        } else if look.light.is_some() && material.shading == Shading::Phong {
+            self.target.shaded::<PHONG>(ring, depth, || piece.shader(gradients, depth, &look));
+        } else {
+            self.target.shaded::<SHADED>(ring, depth, || piece.shader(gradients, depth, &look));
         }
-        let fog = self
-            .fog
-            .filter(|fog| corners.iter().any(|corner| fog.level(corner.point.nearness) > 0));
-        let is_shaded = phong.is_some() || shades.is_some() || fog.is_some();
-        if !is_shaded && material.texture.is_none() {
-            return self.target.flat(ring, depth, color);
-        }
-
-        let perspective =
-            Perspective::new(&gradients, if is_affine(material) { [1; 3] } else { nearness });
-        let [u, v] = match material.texture {
-            Some(_) => [0, 1].map(|axis| texture_axis(&perspective, corners, basis, axis)),
-            None => [Varying::default(); 2],
-        };
-        let shader = Shader::<TEXTURED> {
-            depth,
-            weight: perspective.weight(),
-            varyings: [u, v],
-            color,
-            texels: material.texture.as_ref().map(|texture| texture.texels()),
-            shades: shades.map(|(light, _)| light.shades),
-            fog: fog.map(|fog| fog.table),
-            phong,
-        };
-        if !is_shaded {
-            return self.target.shaded(ring, &shader);
-        }
-        let fog = fog.map_or_else(Varying::default, |fog| {
-            let levels =
-                nearness.map(|nearness| fog.level(nearness).clamp(-1 << 30, 1 << 30) as i32);
-            perspective.varying(levels, [0, fog.table.deepest()])
-        });
-        if phong.is_some() {
-            let [x, y, z] = [0, 1, 2].map(|axis| {
-                perspective.varying(normals.map(|normal| normal[axis]), [-1 << 16, 1 << 16])
-            });
-            return self.target.shaded::<PHONG>(ring, &shader.with([u, v, fog, x, y, z]));
-        }
-        let shade = shades.map_or_else(Varying::default, |(light, levels)| {
-            perspective.varying(levels, [0, light.darkest])
-        });
-        self.target.shaded::<SHADED>(ring, &shader.with([u, v, fog, shade]));
     }
 
     /// Draws a line, both ends included, a little nearer than it is so that it shows on its own face.
@@ -159,13 +132,10 @@ impl Filler<'_> {
 /// Lines and points count as nearer by one part in 2 to this power.
 const LINE_BIAS_BITS: u32 = 7;
 
-fn is_affine(material: &Material) -> bool {
-    material.mapping == Mapping::Affine && material.texture.is_some()
-}
-
 /// Whether one set of gradients, from a triangle of this area, serves a whole polygon.
 ///
 /// Rounding bends a polygon that is under a pixel thick so much that its depths would run wild.
+#[inline(always)]
 fn is_one_piece(corners: &[ScreenCorner], area: i64, material: &Material) -> bool {
     let points = corners.iter().map(|corner| corner.point.at);
     let first = corners[0].point.at;
@@ -176,21 +146,4 @@ fn is_one_piece(corners: &[ScreenCorner], area: i64, material: &Material) -> boo
         && !is_affine(material)
         && area.abs() >= i64::from(reach * GRID)
         && is_monotone(points.map(|at| at.y))
-}
-
-/// U or v, held just inside its range at the corners so that no pixel takes a neighboring tile's texel.
-fn texture_axis(
-    perspective: &Perspective,
-    corners: &[ScreenCorner],
-    basis: [&ScreenCorner; 3],
-    axis: usize,
-) -> Varying {
-    let values = corners.iter().map(|corner| corner.attributes.uv[axis]);
-    let (low, high) = values.fold((i32::MAX, i32::MIN), |(low, high), n| (low.min(n), high.max(n)));
-    // Whole repeats change nothing, and smaller numbers leave room for more fraction bits.
-    let repeats = low.midpoint(high) & !0xffff;
-    let rebased = |value: i32| value.saturating_sub(repeats);
-    let inset = i32::from(high.abs_diff(low) > 1);
-    let values = basis.map(|corner| rebased(corner.attributes.uv[axis]));
-    perspective.varying(values, [rebased(low + inset), rebased(high - inset)])
 }

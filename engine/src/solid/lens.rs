@@ -1,7 +1,7 @@
 //! From a model to clip space, and from there to the screen.
 //!
 //! In clip space z is the distance ahead of the eye, and the picture spans -z to z in x (rightward)
-//! and in y (downward). Coordinates there are 40.24 numbers, so nothing is narrowed before it has been
+//! and in y (downward). Coordinates there are 44.20 numbers, so nothing is narrowed before it has been
 //! clipped.
 
 use super::Camera;
@@ -10,7 +10,7 @@ use crate::kernel::depth::NEARNESS_BITS;
 use crate::math::{Angle, Fixed, Matrix, Point, Rect, Transform, UNIT_BITS, Vec3, Wide};
 use crate::raster::scan::{GRID, GridPoint};
 
-pub const CLIP_BITS: u32 = 24;
+pub const CLIP_BITS: u32 = 20;
 pub const NEAR: i64 = (Camera::NEAR.to_bits() as i64) << (CLIP_BITS - 16);
 
 /// Faces are cut only where they reach this many times as far out as the picture's sides. Short of
@@ -18,7 +18,10 @@ pub const NEAR: i64 = (Camera::NEAR.to_bits() as i64) << (CLIP_BITS - 16);
 pub const GUARD_BAND: i64 = 2;
 
 /// The greatest coordinate that the clipper can take.
-const REACH: i128 = 1 << 56;
+const REACH: i64 = 1 << 56;
+
+/// Fraction bits of a placement: the high half of a product with a vertex is then in clip space.
+const PLACEMENT_BITS: u32 = CLIP_BITS + 16;
 
 /// A point in clip space.
 pub type Position = [i64; 3];
@@ -29,22 +32,47 @@ pub fn reciprocal(value: i64) -> i64 {
     ((NEAR << NEARNESS_BITS) as u64 / value.max(1) as u64) as i64
 }
 
-/// Which of the planes around the picture a point is outside.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Outcode(pub u8);
+bitflags::bitflags! {
+    /// Which of the planes around the picture a point is outside.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Outcode: u8 {
+        const LEFT = 1;
+        const RIGHT = 2;
+        const TOP = 4;
+        const BOTTOM = 8;
+        const NEAR = 16;
+        /// Any side of the guard band.
+        const GUARD = 32;
+    }
+}
 
 impl Outcode {
-    /// The four sides and the near plane: a face that is all outside one of them is unseen.
-    pub const UNSEEN: u8 = 0b1_1111;
-    /// The near plane and the guard band: a face with a corner outside either must be cut.
-    pub const CUT: u8 = 0b11_0000;
-
     #[inline(always)]
     pub fn of([x, y, z]: Position) -> Self {
-        let wild = x.abs().max(y.abs()) > GUARD_BAND * z;
-        let bit = |outside: bool, place: u32| u8::from(outside) << place;
-        let sides = bit(x < -z, 0) | bit(x > z, 1) | bit(y < -z, 2) | bit(y > z, 3);
-        Self(sides | bit(z < NEAR, 4) | bit(wild, 5))
+        let flag =
+            |flag: Self, outside: bool| Self::from_bits_retain(flag.bits() * u8::from(outside));
+        let reach = x.abs().max(y.abs());
+        if reach <= z && z >= NEAR {
+            return Self::empty();
+        }
+        flag(Self::LEFT, x < -z)
+            | flag(Self::RIGHT, x > z)
+            | flag(Self::TOP, y < -z)
+            | flag(Self::BOTTOM, y > z)
+            | flag(Self::NEAR, z < NEAR)
+            | flag(Self::GUARD, reach > GUARD_BAND * z)
+    }
+
+    /// For what all corners have in common: whether none of the shape is in the picture.
+    #[inline(always)]
+    pub fn is_outside(self) -> bool {
+        !self.difference(Self::GUARD).is_empty()
+    }
+
+    /// For what any corner has: whether the shape must be clipped before it is projected.
+    #[inline(always)]
+    pub fn needs_cutting(self) -> bool {
+        self.intersects(Self::NEAR | Self::GUARD)
     }
 }
 
@@ -84,7 +112,7 @@ impl Lens {
             viewport,
             eye: camera.eye(),
             turn: camera.pose.matrix.transposed(),
-            zoom: [horizontal.clamp(1, 1 << (UNIT_BITS + 12)), -vertical, -1 << UNIT_BITS],
+            zoom: [horizontal.clamp(1, 1 << (UNIT_BITS + 11)), -vertical, -1 << UNIT_BITS],
         }
     }
 
@@ -107,8 +135,9 @@ impl Lens {
     /// The way to clip space for a model that `transform` puts in the world.
     pub fn placement(&self, transform: &Transform) -> Placement {
         let rows = (self.turn * transform.matrix).rows();
-        let zoomed =
-            |axis: usize| rows[axis].0.map(|n| ((n * self.zoom[axis]) >> UNIT_BITS) as i64);
+        let zoomed = |axis: usize| {
+            rows[axis].0.map(|n| ((n * self.zoom[axis]) >> (2 * UNIT_BITS - PLACEMENT_BITS)) as i64)
+        };
         Placement { rows: [0, 1, 2].map(zoomed), origin: self.position(transform.position) }
     }
 
@@ -118,7 +147,7 @@ impl Lens {
         let nearness = reciprocal(z);
         let Rect { x: left, y: top, width, height } = self.viewport;
         let place = |coordinate: i64, start: i32, size: i32| {
-            let across = ((i128::from(coordinate) * i128::from(nearness)) >> 32) as i64;
+            let across = (coordinate * nearness) >> (NEAR.ilog2() + NEARNESS_BITS - 30);
             let from_middle = (across * i64::from(size * GRID / 2) + (1 << 29)) >> 30;
             // Half a pixel less, since a fill samples a pixel's corner and not its center.
             from_middle as i32 + start * GRID + (size - 1) * (GRID / 2)
@@ -158,33 +187,32 @@ pub struct Placement {
 }
 
 impl Placement {
-    #[inline(always)]
-    fn coordinate(&self, axis: usize, vertex: Vec3) -> i128 {
-        let (row, bits) = (self.rows[axis], vertex.to_bits());
-        let term = |index: usize| i128::from(row[index]) * i128::from(bits[index]);
-        ((term(0) + term(1) + term(2)) >> (UNIT_BITS + 16 - CLIP_BITS))
-            + i128::from(self.origin[axis])
-    }
-
-    /// A vertex in clip space. It must be inside a box that [`shows`](Self::shows).
+    /// A vertex in clip space.
     #[inline(always)]
     pub fn position(&self, vertex: Vec3) -> Position {
-        let coordinate = |axis| self.coordinate(axis, vertex) as i64;
+        let bits = vertex.to_bits();
+        let coordinate = |axis: usize| {
+            let term = |n: usize| {
+                ((i128::from(self.rows[axis][n]) * i128::from(i64::from(bits[n]) << 32)) >> 64)
+                    as i64
+            };
+            term(0) + term(1) + term(2) + self.origin[axis]
+        };
         [coordinate(0), coordinate(1), coordinate(2)]
     }
 
     /// Whether any of this box may be in the picture, and all of it is within reach.
     pub fn shows(&self, bounds: [Vec3; 2]) -> bool {
-        let mut unseen = Outcode::UNSEEN;
+        let mut common = Outcode::all();
         for corner in 0..8 {
             let side = |axis: usize| bounds[corner >> axis & 1];
             let vertex = Vec3 { x: side(0).x, y: side(1).y, z: side(2).z };
-            let position = [0, 1, 2].map(|axis| self.coordinate(axis, vertex));
+            let position = self.position(vertex);
             if position.iter().any(|coordinate| coordinate.abs() > REACH) {
                 return false;
             }
-            unseen &= Outcode::of(position.map(|coordinate| coordinate as i64)).0;
+            common &= Outcode::of(position);
         }
-        unseen == 0
+        !common.is_outside()
     }
 }

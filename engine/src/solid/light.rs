@@ -140,7 +140,8 @@ impl Fog {
         let table = Table::new(self.table.padded());
         let start = i64::from(self.start.to_bits());
         let depth = (i64::from(self.end.to_bits()) - start).max(1);
-        DepthCue { table, start, rate: (i64::from(table.deepest()) << 32) / depth }
+        let nearest = reciprocal(start << (CLIP_BITS - 16));
+        DepthCue { table, start, nearest, rate: (i64::from(table.deepest()) << 32) / depth }
     }
 }
 
@@ -149,6 +150,8 @@ impl Fog {
 pub(super) struct DepthCue<'a> {
     pub table: Table<'a>,
     start: i64,
+    /// The nearness of the start.
+    nearest: i64,
     /// Levels for each unit of distance, with 32 fraction bits.
     rate: i64,
 }
@@ -159,6 +162,11 @@ impl DepthCue<'_> {
         let distance = reciprocal(nearness) >> (CLIP_BITS - 16);
         let level = (i128::from(distance - self.start) * i128::from(self.rate)) >> 32;
         level.clamp(-1 << 60, 1 << 60) as i64
+    }
+
+    /// Whether there is any fog at this nearness.
+    pub fn reaches(&self, nearness: i64) -> bool {
+        nearness < self.nearest
     }
 
     pub fn apply(&self, nearness: i64, color: u8) -> u8 {

@@ -12,6 +12,7 @@ mod material;
 mod mesh;
 mod normals;
 mod parts;
+mod piece;
 mod pipeline;
 mod queue;
 mod ray;

@@ -1,12 +1,13 @@
 //! From meshes, billboards and lines to shapes on the screen.
 
 use super::clip::{Attributes, ClipCorner, clip_line, clip_ring};
-use super::fill::{Filler, ScreenCorner, is_shown};
-use super::lens::{Lens, Outcode, Placement, Position, Projected};
+use super::fill::{Filler, is_shown};
+use super::lens::{CLIP_BITS, Lens, Outcode, Placement, Position, Projected};
 use super::normals::NormalMatrix;
 use super::parts::Part;
+use super::piece::ScreenCorner;
 use super::queue::Queue;
-use super::{Material, Mesh, Shading};
+use super::{Corner, Material, Mesh, Shading};
 use crate::kernel::depth::Gradients;
 use crate::math::{Fixed, Point, Transform, Vec3, Wide};
 
@@ -18,11 +19,35 @@ pub struct Scratch {
     corners: Vec<ScreenCorner>,
 }
 
+/// Working memory for one mesh.
+#[derive(Debug, Default)]
+pub struct MeshScratch {
+    seen: Vec<Seen>,
+    /// Textured parts that wait to be drawn: the distance in the high half, and the index in the low.
+    waiting: Vec<u64>,
+}
+
 /// A vertex of a mesh, transformed. The point means something only if the vertex needs no cutting.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Seen {
+#[derive(Clone, Copy, Debug)]
+struct Seen {
     point: Projected,
     outcode: Outcode,
+    /// Roughly how far ahead it is, for sorting.
+    distance: u32,
+}
+
+impl Seen {
+    #[inline(always)]
+    fn new(position: Position, lens: &Lens) -> Self {
+        let outcode = Outcode::of(position);
+        let point =
+            if outcode.needs_cutting() { Projected::default() } else { lens.project(position) };
+        Self {
+            point,
+            outcode,
+            distance: (position[2] >> (CLIP_BITS - 12)).clamp(0, 1 << 29) as u32,
+        }
+    }
 }
 
 pub struct Pipeline<'a> {
@@ -41,106 +66,126 @@ struct Model<'a> {
     normals: NormalMatrix,
 }
 
+impl Model<'_> {
+    #[inline(always)]
+    fn seen(&self, part: &Part, corner: usize) -> &Seen {
+        &self.seen[part.vertices[corner] as usize]
+    }
+
+    #[inline(always)]
+    fn material(&self, part: &Part) -> &Material {
+        &self.mesh.materials()[part.material as usize]
+    }
+
+    fn position(&self, part: &Part, corner: usize) -> Position {
+        self.placement.position(self.mesh.vertices()[part.vertices[corner] as usize])
+    }
+}
+
 impl Pipeline<'_> {
-    pub fn mesh(&mut self, mesh: &Mesh, transform: &Transform, seen: &mut Vec<Seen>) {
+    pub fn mesh(&mut self, mesh: &Mesh, transform: &Transform, scratch: &mut MeshScratch) {
         let (lens, placement) = (*self.lens, self.lens.placement(transform));
         if !placement.shows(mesh.bounds()) {
             return;
         }
+        let MeshScratch { seen, waiting } = scratch;
         seen.clear();
-        seen.extend(mesh.vertices().iter().map(|&vertex| {
-            let position = placement.position(vertex);
-            let outcode = Outcode::of(position);
-            let is_whole = outcode.0 & Outcode::CUT == 0;
-            Seen {
-                point: if is_whole { lens.project(position) } else { Projected::default() },
-                outcode,
-            }
-        }));
-        let model = Model { mesh, seen, placement, normals: NormalMatrix::new(transform.matrix) };
-        let is_direct = self.queue.is_none() && self.filler.fog.is_none();
-        let is_lit = self.filler.light.is_some();
+        seen.extend(
+            mesh.vertices().iter().map(move |&at| Seen::new(placement.position(at), &lens)),
+        );
+        let model = &Model { mesh, seen, placement, normals: NormalMatrix::new(transform.matrix) };
+        let (has_depths, handedness) = (self.queue.is_none(), model.normals.handedness);
+        let (is_lit, is_clear) = (self.filler.light.is_some(), self.filler.fog.is_none());
 
-        for part in mesh.parts() {
-            let [a, b, c, d] = part.vertices.map(|vertex| &model.seen[vertex as usize]);
-            if a.outcode.0 & b.outcode.0 & c.outcode.0 & d.outcode.0 & Outcode::UNSEEN != 0 {
+        for (index, part) in (0..).zip(mesh.parts()) {
+            let seen = |corner| model.seen(part, corner);
+            let (a, b, c, d) = (seen(0), seen(1), seen(2), seen(3));
+            if (a.outcode & b.outcode & c.outcode & d.outcode).is_outside() {
                 continue;
             }
-            let material = &mesh.materials()[part.material as usize];
-            let is_whole =
-                (a.outcode.0 | b.outcode.0 | c.outcode.0 | d.outcode.0) & Outcode::CUT == 0;
-            if is_whole && material.shading != Shading::Wireframe {
-                let area = |b: &Seen, c: &Seen| {
-                    Gradients::area([a.point.at, b.point.at, c.point.at]) * model.normals.handedness
-                };
-                let is_plain =
-                    material.texture.is_none() && (material.shading == Shading::Unlit || !is_lit);
-                if is_direct && is_plain && part.count == 3 {
-                    let area = area(b, c);
-                    if is_shown(area, material) {
-                        let (points, area) =
-                            ([&a.point, &b.point, &c.point], area * model.normals.handedness);
-                        self.filler.plain_triangle(points, area, material.color);
-                    }
-                    continue;
-                }
-                if !is_shown(area(b, c), material) && !is_shown(area(c, d), material) {
-                    continue;
-                }
+            let material = model.material(part);
+            let is_projected = material.shading != Shading::Wireframe
+                && !(a.outcode | b.outcode | c.outcode | d.outcode).needs_cutting();
+            let area = |b: &Seen, c: &Seen| Gradients::area([a.point.at, b.point.at, c.point.at]);
+            let is_seen = |area: i64| is_shown(area * handedness, material);
+            if is_projected && !is_seen(area(b, c)) && !is_seen(area(c, d)) {
+                continue;
             }
-            self.part(&model, part, material, is_whole);
+            if has_depths && material.texture.is_some() {
+                let distance = a.distance + b.distance + c.distance + d.distance;
+                waiting.push(u64::from(distance) << 32 | index);
+                continue;
+            }
+            if !waiting.is_empty() {
+                self.near_to_far(model, waiting);
+            }
+            let is_plain = is_clear && (!is_lit || material.shading == Shading::Unlit);
+            if has_depths && is_projected && is_plain && part.count == 3 {
+                self.filler.plain_triangle(
+                    [&a.point, &b.point, &c.point],
+                    area(b, c),
+                    material.color,
+                );
+            } else {
+                self.part(model, part);
+            }
+        }
+        self.near_to_far(model, waiting);
+    }
+
+    /// Draws the waiting parts in the order in which the depth test spares the most texels.
+    #[inline(never)]
+    fn near_to_far(&mut self, model: &Model, waiting: &mut Vec<u64>) {
+        waiting.sort_unstable();
+        for key in waiting.drain(..) {
+            self.part(model, &model.mesh.parts()[key as u32 as usize]);
         }
     }
 
     #[inline(never)]
-    fn part(&mut self, model: &Model, part: &Part, material: &Material, is_whole: bool) {
-        let (mesh, count) = (model.mesh, usize::from(part.count));
-        let position =
-            |n: usize| model.placement.position(mesh.vertices()[part.vertices[n] as usize]);
+    fn part(&mut self, model: &Model, part: &Part) {
+        let (material, count) = (model.material(part), usize::from(part.count));
         if material.shading == Shading::Wireframe {
-            return self.outline(
-                part,
-                [0, 1, 2, 3].map(position),
-                model.normals.handedness,
-                material,
-            );
+            return self.outline(model, part);
         }
         let is_lit = self.filler.light.is_some() && material.shading != Shading::Unlit;
-        let turn = |normal: Vec3| model.normals.turn(normal);
-        let face_normal = if is_lit { turn(mesh.normal_of(part)) } else { [0; 3] };
+        let face_normal =
+            if is_lit { model.normals.turn(model.mesh.normal_of(part)) } else { [0; 3] };
         let is_smooth = is_lit && material.shading != Shading::Flat;
-        let attributes = |n: usize| {
-            let corner = mesh.corner_of(part, n);
-            let normal = corner.normal.filter(|_| is_smooth).map_or(face_normal, turn);
-            Attributes { uv: [corner.uv.x.to_bits(), corner.uv.y.to_bits()], normal }
-        };
-        // A mirror reverses the way that corners run, so that is undone here.
-        let order =
-            (0..count).map(|n| if model.normals.handedness < 0 { count - 1 - n } else { n });
-        if is_whole {
-            let point = |n: usize| model.seen[part.vertices[n] as usize].point;
-            let corners = &mut self.scratch.corners;
-            corners.clear();
-            corners
-                .extend(order.map(|n| ScreenCorner { point: point(n), attributes: attributes(n) }));
-            self.emit(material);
-        } else {
-            let corner = |n| ClipCorner { position: position(n), attributes: attributes(n) };
-            self.clipped_polygon(order.map(corner), material);
+        let is_whole = (0..4).all(|n| !model.seen(part, n).outcode.needs_cutting());
+        let Scratch { ring, corners, .. } = self.scratch;
+        ring.clear();
+        corners.clear();
+        for n in 0..count {
+            // A mirror reverses the way that corners run, so that is undone here.
+            let n = if model.normals.handedness < 0 { count - 1 - n } else { n };
+            let &Corner { uv, normal, .. } = model.mesh.corner_of(part, n);
+            let normal = match normal {
+                Some(normal) if is_smooth => model.normals.turn(normal),
+                _ => face_normal,
+            };
+            let attributes = Attributes { uv: [uv.x.to_bits(), uv.y.to_bits()], normal };
+            if is_whole {
+                corners.push(ScreenCorner { point: model.seen(part, n).point, attributes });
+            } else {
+                ring.push(ClipCorner { position: model.position(part, n), attributes });
+            }
         }
+        if !is_whole {
+            self.cut();
+        }
+        self.emit(material);
     }
 
-    fn clipped_polygon(&mut self, polygon: impl Iterator<Item = ClipCorner>, material: &Material) {
+    /// Clips the scratch ring, and projects what is left into the scratch corners.
+    fn cut(&mut self) {
         let Scratch { ring, spare, corners } = self.scratch;
-        ring.clear();
-        ring.extend(polygon);
         clip_ring(ring, spare);
         corners.clear();
         corners.extend(ring.iter().map(|&ClipCorner { position, attributes }| ScreenCorner {
             point: self.lens.project(position),
             attributes,
         }));
-        self.emit(material);
     }
 
     /// Draws the polygon in the scratch corners, or leaves it for later.
@@ -154,17 +199,13 @@ impl Pipeline<'_> {
     }
 
     /// Draws those edges of a part that belong to its face's outline.
-    fn outline(
-        &mut self,
-        part: &Part,
-        corners: [Position; 4],
-        handedness: i64,
-        material: &Material,
-    ) {
+    fn outline(&mut self, model: &Model, part: &Part) {
+        let (material, corners) =
+            (model.material(part), [0, 1, 2, 3].map(|n| model.position(part, n)));
         // The triple product tells the front from the back even where corners are behind the eye.
         let [a, b, c, _] = corners.map(|corner| Wide(corner.map(i128::from)));
         let facing = (b - a).cross(c - a).unit().map_or(0, |normal| normal.dot(a).signum() as i64);
-        if material.two_sided || facing * handedness <= 0 {
+        if material.two_sided || facing * model.normals.handedness <= 0 {
             let count = usize::from(part.count);
             for from in (0..count).filter(|from| part.outline >> from & 1 != 0) {
                 self.clipped_line([corners[from], corners[(from + 1) % count]], material.color);
@@ -196,7 +237,10 @@ impl Pipeline<'_> {
             position: [x + right * i64::from(2 * u - 1), y + up * i64::from(1 - 2 * v), z],
             attributes: Attributes { uv: [u << 16, v << 16], normal: [0; 3] },
         });
-        self.clipped_polygon(corners.into_iter(), material);
+        self.scratch.ring.clear();
+        self.scratch.ring.extend(corners);
+        self.cut();
+        self.emit(material);
     }
 
     pub fn flush(&mut self) {

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::Material;
-use super::fill::{Filler, ScreenCorner};
+use super::fill::Filler;
 use super::lens::reciprocal;
+use super::piece::ScreenCorner;
 
 #[derive(Debug, Default)]
 pub struct Queue {

@@ -5,12 +5,12 @@ use std::sync::{Mutex, PoisonError};
 
 use super::fill::Filler;
 use super::lens::Lens;
-use super::pipeline::{Pipeline, Scratch, Seen};
+use super::pipeline::{MeshScratch, Pipeline, Scratch};
 use super::queue::Queue;
 use super::{Camera, Fog, Light, Material, Mesh, Shading};
 use crate::draw::Canvas;
 use crate::kernel::depth::{FARTHEST, Lamp, Target};
-use crate::math::{Point, Rect, Transform, Vec3};
+use crate::math::{Point, Transform, Vec3};
 use crate::raster::View;
 
 /// How near things come to hide far ones.
@@ -78,7 +78,7 @@ struct Memory {
     depths: Vec<i32>,
     /// The stride and the height of the canvas that the depths belong to.
     layout: (usize, i32),
-    seen: Vec<Seen>,
+    mesh: MeshScratch,
     queue: Queue,
     scratch: Scratch,
 }
@@ -188,8 +188,8 @@ impl<'a> Pass<'a> {
 
     /// Draws a mesh, placed by a [`Transform`], a [`Matrix`](crate::math::Matrix) or a position.
     pub fn mesh(&mut self, mesh: &Mesh, transform: impl Into<Transform>) {
-        if let Some((mut pipeline, seen)) = self.pipeline() {
-            pipeline.mesh(mesh, &transform.into(), seen);
+        if let Some((mut pipeline, scratch)) = self.pipeline() {
+            pipeline.mesh(mesh, &transform.into(), scratch);
         }
     }
 
@@ -221,8 +221,8 @@ impl<'a> Pass<'a> {
     }
 
     /// The way to the pixels, unless none of the viewport is inside the clip.
-    fn pipeline(&mut self) -> Option<(Pipeline<'_>, &mut Vec<Seen>)> {
-        let Memory { depths, seen, queue, scratch, .. } = &mut self.memory;
+    fn pipeline(&mut self) -> Option<(Pipeline<'_>, &mut MeshScratch)> {
+        let Memory { depths, mesh, queue, scratch, .. } = &mut self.memory;
         let viewport = self.lens.viewport;
         let clip =
             Some(viewport.intersection(self.canvas.clip())).filter(|clip| !clip.is_empty())?;
@@ -232,14 +232,14 @@ impl<'a> Pass<'a> {
             depths: if is_sorted { &mut [] } else { depths },
             stride: self.canvas.surface.stride,
             clip: View::new(clip),
-            unclipped: View::new(Rect { x: viewport.x, width: viewport.width, ..clip }),
+            viewport: View::new(viewport),
             kernel: self.canvas.kernel,
         };
         let filler =
             Filler { target, light: self.light.as_ref(), fog: self.fog.map(Fog::depth_cue) };
         Some((
             Pipeline { lens: &self.lens, filler, queue: is_sorted.then_some(queue), scratch },
-            seen,
+            mesh,
         ))
     }
 }

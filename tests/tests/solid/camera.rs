@@ -69,7 +69,11 @@ fn a_point_is_drawn_where_it_projects_and_its_ray_leads_back() {
 #[test]
 fn picking_finds_the_face_that_is_drawn() {
     let mut cube = Mesh::cuboid((2, 2, 2), 1);
-    let mut materials = [0].into_iter().chain((2..7).map(|color| cube.add_material(color))).collect::<Vec<_>>().into_iter();
+    let mut materials = [0]
+        .into_iter()
+        .chain((2..7).map(|color| cube.add_material(color)))
+        .collect::<Vec<_>>()
+        .into_iter();
     cube.assign_materials(|_| materials.next().unwrap()).unwrap();
     let (camera, rng) = (Camera::look_at((0, 0, 4), (0, 0, 0)), &mut Rng::new(3));
     for scale in [1, -1] {

@@ -23,7 +23,9 @@ fn looks() -> [Material; 2] {
 
 #[test]
 fn brightness_is_the_ambient_plus_the_cosine() {
-    for (material, shading) in looks().iter().flat_map(|look| SHADINGS[1..].iter().map(move |s| (look, *s))) {
+    for (material, shading) in
+        looks().iter().flat_map(|look| SHADINGS[1..].iter().map(move |s| (look, *s)))
+    {
         let mesh = square(material.clone().with_shading(shading));
         for (degrees, level) in [(0, 0), (60, 40), (90, 80), (150, 80)] {
             let toward = Matrix::rotation_x(Angle::degrees(degrees)) * Vec3::Z;
@@ -37,8 +39,11 @@ fn brightness_is_the_ambient_plus_the_cosine() {
 
 #[test]
 fn normals_follow_turns_stretches_mirrors_and_backs() {
-    let level = |mesh: &Mesh, matrix: Matrix| lit(Vec3::Z, mesh, matrix.into()).pixel(160, 100).unwrap() - 1;
-    let (turn, sail) = (Matrix::rotation_y(Angle::degrees(60)), square(Material::color(1).with_two_sides()));
+    let level = |mesh: &Mesh, matrix: Matrix| {
+        lit(Vec3::Z, mesh, matrix.into()).pixel(160, 100).unwrap() - 1
+    };
+    let (turn, sail) =
+        (Matrix::rotation_y(Angle::degrees(60)), square(Material::color(1).with_two_sides()));
     assert_eq!(level(&sail, turn * Matrix::scale((2, 2, 2))), 40);
     assert_eq!(level(&sail, turn * Matrix::scale((-1, 1, 1))), 40);
     assert_eq!(level(&sail, turn * turn), 40);
@@ -95,6 +100,7 @@ fn fog_covers_light_and_ends_in_its_own_color() {
     assert_eq!(palette[fog.color()], Rgb::WHITE);
     renderer.set_light(Light::new(&palette, -Vec3::Z));
     renderer.set_fog(fog);
-    let image = picture(&renderer, &Camera::new((0, 0, 3)), |pass| pass.mesh(&square(4), Vec3::ZERO));
+    let image =
+        picture(&renderer, &Camera::new((0, 0, 3)), |pass| pass.mesh(&square(4), Vec3::ZERO));
     assert_eq!(palette[image.pixel(160, 100).unwrap()], Rgb::WHITE);
 }

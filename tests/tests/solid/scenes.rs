@@ -63,7 +63,8 @@ fn a_mesh_is_placed_lit_and_fogged_as_through_the_api() {
     renderer.set_light(Light::new(&palette, (1, 1, 1)).with_ambient(0.5));
     renderer.set_fog(Fog::new(&palette, palette[1], 2, 20));
     let expected = picture(&renderer, &Camera::look_at((0, 1, 6), (0, 0, 0)), |pass| {
-        let turned = Transform::at((1, 0, 0)).rotated_y(Angle::degrees(40)).rotated_x(Angle::degrees(10));
+        let turned =
+            Transform::at((1, 0, 0)).rotated_y(Angle::degrees(40)).rotated_x(Angle::degrees(10));
         pass.mesh(&spike, turned.scaled(2));
         pass.set_light(None);
         pass.set_fog(None);

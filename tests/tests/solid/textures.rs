@@ -10,8 +10,9 @@ use crate::support::*;
 fn mapped_square(material: Material, [left, top, right, bottom]: [Fixed; 4]) -> Mesh {
     let mut mesh = Mesh::new();
     let material = mesh.add_material(material.with_two_sides());
-    let corners = [(-1, 1, left, top), (-1, -1, left, bottom), (1, -1, right, bottom), (1, 1, right, top)]
-        .map(|(x, y, u, v)| (mesh.add_vertex((x, y, 0)), (u, v)));
+    let corners =
+        [(-1, 1, left, top), (-1, -1, left, bottom), (1, -1, right, bottom), (1, 1, right, top)]
+            .map(|(x, y, u, v)| (mesh.add_vertex((x, y, 0)), (u, v)));
     mesh.add_face(corners, material).unwrap();
     mesh
 }
@@ -36,7 +37,9 @@ fn no_texel_of_a_neighboring_tile_is_ever_drawn() {
         let place = tumble(rng, -Vec3::Z * distance * distance);
         let image = picture(&renderer, &Camera::default(), |pass| pass.mesh(&quad, place));
         assert_eq!(count(&image, 2), 0, "{side}: {place:?}");
-        assert!(distance < 1 || count(&image, 1) > 0 || (place.matrix * Vec3::Z).z.abs() < Fixed::HALF);
+        assert!(
+            distance < 1 || count(&image, 1) > 0 || (place.matrix * Vec3::Z).z.abs() < Fixed::HALF
+        );
     }
 }
 

@@ -5,16 +5,19 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod cells;
 mod lamp;
 mod plane;
 mod portable;
-mod runs;
 mod shader;
+mod varying;
+
+use std::cell::LazyCell;
 
 pub(crate) use lamp::Lamp;
-pub(crate) use plane::{Gradients, NEARNESS_BITS, Plane};
-pub(crate) use runs::{Perspective, Varying};
-pub(crate) use shader::{PHONG, SHADED, Shader, TEXTURED, Table, Texels};
+pub(crate) use plane::{Gradients, NEARNESS_BITS, Plane, Triangle};
+pub(crate) use shader::{FOG, PHONG, SHADE, SHADED, Shader, TEXTURED, Table, Texels, U, V};
+pub(crate) use varying::{Perspective, Varying, Weight};
 
 #[cfg(target_arch = "x86_64")]
 use super::Isa;
@@ -22,8 +25,8 @@ use super::Kernel;
 use crate::raster::View;
 use crate::raster::scan::GridPoint;
 
-/// What a cleared depth buffer holds: anything is nearer.
-pub(crate) const FARTHEST: i32 = i32::MIN;
+/// What a cleared depth buffer holds: anything is nearer. Its bytes are equal, so clearing is a `memset`.
+pub(crate) const FARTHEST: i32 = i32::from_ne_bytes([0x80; 4]);
 
 /// Pixels and their depths, at the same indices.
 pub(crate) struct Target<'a> {
@@ -33,8 +36,7 @@ pub(crate) struct Target<'a> {
     pub stride: usize,
     /// The pixels that may be drawn.
     pub clip: View,
-    /// The clip's rows and the viewport's columns. Runs start from here, so no clip can move a texel.
-    pub unclipped: View,
+    pub viewport: View,
     pub kernel: Kernel,
 }
 
@@ -51,6 +53,17 @@ impl Target<'_> {
         }
     }
 
+    /// Fills a triangle with one color.
+    #[inline(always)]
+    pub fn flat_triangle(&mut self, triangle: &Triangle, color: u8) {
+        match self.kernel.isa() {
+            // SAFETY: holding this kernel proves that the CPU has the features.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 | Isa::Avx512 => unsafe { avx2::flat_triangle(self, triangle, color) },
+            _ => portable::flat_triangle(self, triangle, color),
+        }
+    }
+
     /// Fills a convex ring with one color.
     #[inline]
     pub fn flat(&mut self, ring: &[GridPoint], depth: Plane, color: u8) {
@@ -62,14 +75,26 @@ impl Target<'_> {
         }
     }
 
-    /// Fills a convex ring, finding each pixel's color from `N` varyings.
-    #[inline]
-    pub fn shaded<const N: usize>(&mut self, ring: &[GridPoint], shader: &Shader<N>) {
-        match self.kernel.isa() {
+    /// Fills a convex ring, finding each pixel's color from `N` varyings. A face that is hidden is
+    /// spared the making of its shader.
+    #[inline(always)]
+    pub fn shaded<'s, const N: usize>(
+        &mut self,
+        ring: &[GridPoint],
+        depth: &Plane,
+        shader: impl FnOnce() -> Shader<'s, N>,
+    ) {
+        let (shader, viewport) = (LazyCell::new(shader), self.viewport);
+        cells::bands(ring, &viewport, &mut |band| match self.kernel.isa() {
             // SAFETY: holding this kernel proves that the CPU has the features.
             #[cfg(target_arch = "x86_64")]
-            Isa::Avx2 | Isa::Avx512 if N != PHONG => unsafe { avx2::shaded(self, ring, shader) },
-            _ => portable::shaded(self, ring, shader),
-        }
+            Isa::Avx2 | Isa::Avx512 if N != PHONG => unsafe {
+                if !avx2::hides(self, band, depth) {
+                    avx2::shaded(self, band, &shader);
+                }
+            },
+            _ if portable::hides(self, band, depth) => {}
+            _ => portable::shaded(self, band, &shader),
+        });
     }
 }

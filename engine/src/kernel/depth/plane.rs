@@ -73,3 +73,18 @@ impl Gradients {
         }
     }
 }
+
+/// A triangle on the screen.
+pub(crate) struct Triangle {
+    pub corners: [GridPoint; 3],
+    pub nearness: [i64; 3],
+    /// As [`Gradients::area`] gives it, and not zero.
+    pub area: i64,
+}
+
+impl Triangle {
+    #[inline(always)]
+    pub(super) fn depth(&self) -> Plane {
+        Gradients::new(self.corners, self.area).plane(self.nearness)
+    }
+}

@@ -1,6 +1,6 @@
 //! From the varyings at a pixel to its color.
 
-use super::{Lamp, Plane, Varying};
+use super::{Lamp, Plane, Varying, Weight};
 
 /// The number of varyings of a plain texture: u and v.
 pub(crate) const TEXTURED: usize = 2;
@@ -9,10 +9,10 @@ pub(crate) const SHADED: usize = 4;
 /// With the normal in place of the level of shade.
 pub(crate) const PHONG: usize = 6;
 
-pub(super) const U: usize = 0;
-pub(super) const V: usize = 1;
-pub(super) const FOG: usize = 2;
-pub(super) const SHADE: usize = 3;
+pub(crate) const U: usize = 0;
+pub(crate) const V: usize = 1;
+pub(crate) const FOG: usize = 2;
+pub(crate) const SHADE: usize = 3;
 
 /// Bytes that a gather reads beyond the one that it wants.
 const PADDING: usize = 3;
@@ -20,24 +20,16 @@ const PADDING: usize = 3;
 /// Everything that decides the pixels of one face.
 pub(crate) struct Shader<'a, const N: usize> {
     pub depth: Plane,
-    pub weight: Plane,
+    pub weight: Weight,
     pub varyings: [Varying; N],
     /// Used if there are no texels.
     pub color: u8,
     pub texels: Option<Texels<'a>>,
-    pub shades: Option<Table<'a>>,
     pub fog: Option<Table<'a>>,
-    pub phong: Option<&'a Lamp<'a>>,
+    pub light: Option<&'a Lamp<'a>>,
 }
 
-impl<'a, const N: usize> Shader<'a, N> {
-    /// The same with other varyings.
-    #[inline]
-    pub fn with<const M: usize>(self, varyings: [Varying; M]) -> Shader<'a, M> {
-        let Self { depth, weight, color, texels, shades, fog, phong, .. } = self;
-        Shader { depth, weight, varyings, color, texels, shades, fog, phong }
-    }
-
+impl<const N: usize> Shader<'_, N> {
     /// The color for these stepped values, unless it is transparent.
     #[inline(always)]
     pub(super) fn color(&self, values: &[i32; N]) -> Option<u8> {
@@ -46,11 +38,11 @@ impl<'a, const N: usize> Shader<'a, N> {
             Some(texels) => texels.get(value(U), value(V))?,
             None => self.color,
         };
-        if let (PHONG, Some(lamp)) = (N, self.phong) {
+        if let (PHONG, Some(lamp)) = (N, self.light) {
             color = lamp.phong(color, [value(SHADE), value(SHADE + 1), value(SHADE + 2)]);
         }
-        if let (SHADED, Some(shades)) = (N, self.shades) {
-            color = shades.get(value(SHADE), color);
+        if let (SHADED, Some(lamp)) = (N, self.light) {
+            color = lamp.shades.get(value(SHADE), color);
         }
         if let (SHADED | PHONG, Some(fog)) = (N, self.fog) {
             color = fog.get(value(FOG), color);

@@ -1,0 +1,9 @@
+//! The depth-tested loops in AVX2. The few pixels whose block would reach past the end of the buffer
+//! go to the portable loops.
+
+mod block;
+mod flat;
+mod shaded;
+
+pub(super) use flat::{flat, flat_triangle};
+pub(super) use shaded::{hides, shaded};

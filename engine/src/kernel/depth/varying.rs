@@ -1,0 +1,103 @@
+//! Quantities that are linear in space, and so not on the screen.
+//!
+//! Such a quantity's product with the nearness, its weight, is linear on the screen, and dividing by
+//! the weight gives it back.
+
+use super::plane::PLANE_BITS;
+use super::{Gradients, NEARNESS_BITS, Plane};
+
+/// The weight of a face's nearest corner is just under 2 to this power.
+const WEIGHT_BITS: u32 = 32;
+/// The bits that a weight gains in its plane.
+const WEIGHT_SHIFT: u32 = NEARNESS_BITS + PLANE_BITS - WEIGHT_BITS;
+/// The bits that a weighed value loses in its plane. The corners of a cell can lie far outside a thin
+/// face, where its values are thousands of times greater.
+const HEADROOM_BITS: u32 = 13;
+
+/// How much each corner of a triangle counts, and the plane of those weights.
+pub(crate) struct Perspective<'a> {
+    gradients: &'a Gradients,
+    weights: [i64; 3],
+}
+
+impl<'a> Perspective<'a> {
+    /// Weighs the corners by their nearness. Equal ones make an affine mapping.
+    #[inline]
+    pub fn new(gradients: &'a Gradients, nearness: [i64; 3]) -> Self {
+        let spare = (nearness[0] | nearness[1] | nearness[2] | 1).leading_zeros();
+        let weigh = |nearness: i64| ((nearness as u64) << spare >> (64 - WEIGHT_BITS)) as i64;
+        Self { gradients, weights: nearness.map(weigh) }
+    }
+
+    #[inline]
+    pub fn weight(&self) -> Weight {
+        let [a, b, c] = self.weights;
+        let widen = |weight: i64| weight << (NEARNESS_BITS - WEIGHT_BITS);
+        let plane = self.gradients.plane([widen(a), widen(b), widen(c)]);
+        Weight { plane, least: a.min(b).min(c) << WEIGHT_SHIFT }
+    }
+
+    /// A quantity with these values at the corners, which is held from `low` to `high` at each pixel.
+    #[inline(always)]
+    pub fn varying(&self, values: [i32; 3], [low, high]: [i32; 2]) -> Varying {
+        let size = [values[0], values[1], values[2], low, high].map(i32::unsigned_abs);
+        let size = size.into_iter().fold(0, |bits, size| bits | size);
+        let extra_bits = size.leading_zeros().saturating_sub(2).min(16);
+        let weigh = |corner: usize| {
+            (i64::from(values[corner] << extra_bits) * self.weights[corner])
+                >> (PLANE_BITS + HEADROOM_BITS)
+        };
+        let weighed = self.gradients.plane([weigh(0), weigh(1), weigh(2)]);
+        Varying { weighed, extra_bits, low: low << extra_bits, high: high.max(low) << extra_bits }
+    }
+}
+
+/// The weight across a face.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Weight {
+    pub(super) plane: Plane,
+    /// Its value at the farthest corner.
+    least: i64,
+}
+
+impl Weight {
+    /// The exponent of a power of two near √d, where d steps of `slope` would take this weight to zero.
+    #[inline(always)]
+    pub(super) fn straight_bits(&self, weight: i64, slope: i64) -> u32 {
+        slope.unsigned_abs().leading_zeros().saturating_sub(weight.max(self.least).leading_zeros())
+            / 2
+    }
+}
+
+/// The reciprocal of a weight.
+pub(super) struct Divisor(i64);
+
+impl Divisor {
+    #[inline(always)]
+    pub fn new(weight: i64) -> Self {
+        Self(i64::MAX / (weight >> WEIGHT_SHIFT).max(1))
+    }
+
+    #[inline(always)]
+    pub fn divide(&self, weighed: i64) -> i64 {
+        ((i128::from(weighed) * i128::from(self.0)) >> (63 - HEADROOM_BITS)) as i64
+    }
+}
+
+/// A 16.16 quantity that varies across a face.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Varying {
+    pub(super) weighed: Plane,
+    /// Fraction bits beyond 16: as many as fit, so that small steps stay precise.
+    pub(super) extra_bits: u32,
+    pub(super) low: i32,
+    pub(super) high: i32,
+}
+
+impl Varying {
+    /// A stepped value, within its limits, as a 16.16 number.
+    #[inline(always)]
+    pub(super) fn settle(&self, value: i32) -> i32 {
+        value.max(self.low).min(self.high) >> self.extra_bits
+    }
+}
