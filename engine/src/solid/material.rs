@@ -41,7 +41,7 @@ pub enum Mapping {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Material {
-    /// The palette index at full light, if there is no texture.
+    /// The palette index at full light, for a face without a texture and for a wireframe.
     pub color: u8,
     /// The texture. Texels of its color key are not drawn and hide nothing.
     pub texture: Option<Texture>,
@@ -59,9 +59,12 @@ impl Material {
         Self { color, ..Self::default() }
     }
 
-    /// A perspective-correct texture, flat-shaded, seen from the front.
+    /// A perspective-correct texture, flat-shaded, seen from the front. Its first opaque texel gives
+    /// the color.
     pub fn texture(texture: impl Into<Texture>) -> Self {
-        Self { texture: Some(texture.into()), ..Self::default() }
+        let texture = texture.into();
+        let color = texture.pixels().iter().copied().find(|&texel| Some(texel) != texture.key());
+        Self { color: color.unwrap_or(0), texture: Some(texture), ..Self::default() }
     }
 
     /// The same with this shading.

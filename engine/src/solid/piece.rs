@@ -64,9 +64,8 @@ impl<'a> Piece<'a> {
             varyings[V] = self.texture_axis(perspective, 1);
         }
         if let Some(fog) = look.fog.filter(|_| N != TEXTURED) {
-            let level =
-                |corner: usize| fog.level(self.nearness()[corner]).clamp(-1 << 30, 1 << 30) as i32;
-            varyings[FOG] = perspective.varying(each(level), [0, fog.table.deepest()]);
+            let levels = self.nearness().map(|nearness| fog.level(nearness));
+            varyings[FOG] = perspective.fog(levels, fog.table.deepest());
         }
         match (N, look.light) {
             (SHADED, Some(light)) => {

@@ -75,8 +75,9 @@ fn fog_follows_the_distance_at_each_pixel() {
     let mut renderer = Renderer::new();
     renderer.set_fog(Fog::from_table(gauge(), 4, 24));
     let camera = Camera::new((0, 1, 0)).with_fov(Angle::degrees(90));
-    for material in looks() {
-        let floor = face(&[(-900, 0, -900), (-900, 0, 9), (900, 0, 9), (900, 0, -900)], material);
+    for (material, side) in looks().into_iter().zip([32000, 900]) {
+        let floor =
+            face(&[(-side, 0, -side), (-side, 0, 9), (side, 0, 9), (side, 0, -side)], material);
         let image = picture(&renderer, &camera, |pass| pass.mesh(&floor, Vec3::ZERO));
         for y in 101..200 {
             let expected = 1.0 + ((100.0 / (f64::from(y) - 99.5) - 4.0) * 5.0).clamp(0.0, 100.0);
@@ -91,6 +92,18 @@ fn fog_follows_the_distance_at_each_pixel() {
         pass.point((-3, 1, -14), 1);
     });
     assert_eq!((count(&image, 51), count(&image, 26) > 100, count(&image, 1)), (1, true, 1));
+}
+
+#[test]
+fn fog_of_no_depth_is_a_wall() {
+    let mut renderer = Renderer::new();
+    renderer.set_fog(Fog::from_table(gauge(), 5, 5));
+    let floor = face(&[(-900, 0, -900), (-900, 0, 9), (900, 0, 9), (900, 0, -900)], 1);
+    let camera = Camera::new((0, 1, 0)).with_fov(Angle::degrees(90));
+    let image = picture(&renderer, &camera, |pass| pass.mesh(&floor, Vec3::ZERO));
+    for (y, row) in image.rows().enumerate().skip(100) {
+        assert_eq!(row, [if y < 120 { 101 } else { 1 }; 320], "row {y}");
+    }
 }
 
 #[test]

@@ -8,9 +8,9 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::varying::Divisor;
-use super::{Plane, Shader};
+use super::{FOG, Plane, Shader};
 use crate::raster::View;
-use crate::raster::scan::{GridPoint, convex_pieces};
+use crate::raster::scan::{EdgePair, GridPoint, convex_pieces};
 
 /// The rows of a band, and so of the tallest cell.
 const BAND: usize = 16;
@@ -18,9 +18,9 @@ const BAND: usize = 16;
 const AREA_BITS: u32 = 10;
 /// A stray downward shifts a whole row of a floor at once, so it is held this many times smaller.
 const ROW_STRICTNESS: i64 = 8;
+const NO_EXTENT: [i32; 2] = [i32::MAX, i32::MIN];
 
 /// The spans of some consecutive rows. One whose left is not less than its right is empty.
-#[derive(Default)]
 pub(super) struct Band {
     top: i32,
     rows: usize,
@@ -77,30 +77,30 @@ impl Blend {
 
 /// Yields the bands of a convex ring.
 pub(super) fn bands(ring: &[GridPoint], view: &View, emit: &mut dyn FnMut(&Band)) {
-    let mut band = Band::default();
-    let (mut rows, mut extent) = (0, [i32::MAX, i32::MIN]);
-    convex_pieces(
-        ring.len(),
-        |index| ring[index],
-        view,
-        |mut piece| {
-            for y in piece.rows {
-                if rows == BAND {
-                    (band.rows, band.extent) = (rows, extent);
-                    emit(&band);
-                    (rows, extent) = (0, [i32::MAX, i32::MIN]);
-                }
-                let (left, right) = (piece.left.column(), piece.right.column());
-                band.top = y - rows as i32;
-                band.spans[rows % BAND] = [left, right];
-                (rows, extent) = (rows + 1, [extent[0].min(left), extent[1].max(right)]);
-                piece.left.step();
-                piece.right.step();
+    let mut band = Band { top: 0, rows: 0, extent: NO_EXTENT, spans: [[0; 2]; BAND] };
+    let add = |EdgePair { mut rows, mut left, mut right }| {
+        while !rows.is_empty() {
+            if band.rows == BAND {
+                emit(&band);
+                (band.rows, band.extent) = (0, NO_EXTENT);
             }
-        },
-    );
-    if rows > 0 {
-        (band.rows, band.extent) = (rows, extent);
+            let count = rows.len().min(BAND - band.rows);
+            let last = count as i32 - 1;
+            // An edge is straight, so it reaches farthest at one of its ends.
+            band.extent[0] = band.extent[0].min(left.column()).min(left.after(last).column());
+            band.extent[1] = band.extent[1].max(right.column()).max(right.after(last).column());
+            band.top = rows.start - band.rows as i32;
+            for span in &mut band.spans[band.rows..][..count] {
+                *span = [left.column(), right.column()];
+                left.step();
+                right.step();
+            }
+            band.rows += count;
+            rows.start += count as i32;
+        }
+    };
+    convex_pieces(ring.len(), |index| ring[index], view, add);
+    if band.rows > 0 {
         emit(&band);
     }
 }
@@ -172,8 +172,9 @@ impl<const N: usize> Side<N> {
         let mut side = Self { weight: upper.min(lower), top: [0; N], fall: [0; N] };
         for n in 0..N {
             let [top, bottom] = ends(&shader.varyings[n].weighed);
-            side.top[n] = divisors[0].divide(top);
-            side.fall[n] = divisors[1].divide(bottom).wrapping_sub(side.top[n]);
+            let hold = |value: i64| if n == FOG { value.clamp(-1 << 30, 1 << 30) } else { value };
+            side.top[n] = hold(divisors[0].divide(top));
+            side.fall[n] = hold(divisors[1].divide(bottom)).wrapping_sub(side.top[n]);
         }
         side
     }

@@ -50,6 +50,19 @@ impl<'a> Perspective<'a> {
         let weighed = self.gradients.plane([weigh(0), weigh(1), weigh(2)]);
         Varying { weighed, extra_bits, low: low << extra_bits, high: high.max(low) << extra_bits }
     }
+
+    /// A level of fog, which is held from 0 to `high` at each pixel but may be vast at a far corner.
+    pub fn fog(&self, levels: [i64; 3], high: i32) -> Varying {
+        let weighed = [0, 1, 2].map(|n| i128::from(levels[n]) * i128::from(self.weights[n]));
+        // With room for 16 times `high`, cutting off greater values bends no cell where it shows.
+        let least = u128::from(high.unsigned_abs() | 1) << (WEIGHT_BITS + 4);
+        let size = weighed.iter().fold(least, |bits, n| bits | n.unsigned_abs()).ilog2() + 1;
+        let extra_bits = (WEIGHT_BITS + 30).saturating_sub(size).min(16);
+        // Fog too abrupt to fit is thinned, and still begins where it should.
+        let shift = PLANE_BITS + HEADROOM_BITS - extra_bits + size.saturating_sub(WEIGHT_BITS + 30);
+        let weighed = self.gradients.plane(weighed.map(|n| (n >> shift) as i64));
+        Varying { weighed, extra_bits, low: 0, high: high << extra_bits }
+    }
 }
 
 /// The weight across a face.

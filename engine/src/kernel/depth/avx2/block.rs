@@ -46,9 +46,13 @@ pub struct Buffers<'a> {
 impl<'a> Buffers<'a> {
     #[inline(always)]
     pub fn up_to(target: &'a mut Target, end: usize) -> Option<Self> {
-        let Target { pixels, depths, .. } = target;
+        Self::fit(target, end).then_some(Self { pixels: target.pixels, depths: target.depths })
+    }
+
+    #[inline(always)]
+    pub fn fit(Target { pixels, depths, .. }: &Target, end: usize) -> bool {
         let room = if depths.is_empty() { pixels.len() } else { pixels.len().min(depths.len()) };
-        (end + BLOCK - 1 <= room).then_some(Self { pixels, depths })
+        end + BLOCK - 1 <= room
     }
 
     /// The lanes of `inside` that pass the depth test.

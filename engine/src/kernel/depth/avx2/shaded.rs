@@ -40,28 +40,23 @@ pub(in crate::kernel::depth) fn shaded<const N: usize>(
     shader: &Shader<N>,
 ) {
     cells::cut(band, &[target.viewport, target.clip], shader, |cell| {
-        let rows = cell.spans.len();
-        if !shaded_rows(target, cell, rows, shader) {
-            let done = if shaded_rows(target, cell, rows - 1, shader) { rows - 1 } else { 0 };
-            portable::shaded_rows(target, cell, done, shader);
+        let rows = shaded_rows(target, cell, shader);
+        if rows < cell.spans.len() {
+            portable::shaded_rows(target, cell, rows, shader);
         }
     });
 }
 
-/// Draws the first rows of a cell. Does nothing and says so if they are too near
-/// the end of the buffer.
+/// Draws those rows of a cell that are not too near the end of the buffer, and says how many.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-#[inline(never)]
-fn shaded_rows<const N: usize>(
-    target: &mut Target,
-    cell: &Cell<N>,
-    rows: usize,
-    shader: &Shader<N>,
-) -> bool {
+#[inline]
+fn shaded_rows<const N: usize>(target: &mut Target, cell: &Cell<N>, shader: &Shader<N>) -> usize {
     let Range { start: left, end: right } = cell.columns;
     let (corner, stride) = (target.index(left, cell.top), target.stride);
-    let end = corner + rows.saturating_sub(1) * stride + (right - left) as usize;
-    let Some(mut buffers) = Buffers::up_to(target, end) else { return false };
+    let end = |rows: usize| corner + (rows - 1) * stride + (right - left) as usize;
+    let fits = |&rows: &usize| Buffers::fit(target, end(rows));
+    let Some(rows) = (1..=cell.spans.len()).rfind(fits) else { return 0 };
+    let Some(mut buffers) = Buffers::up_to(target, end(rows)) else { return 0 };
     let first_depths = Depths::ramp(shader.depth.right).plus(shader.depth.at(left, cell.top));
     let mut row = Stepper::<N> { values: [lanes(); N], depths: first_depths };
     let [mut downs, mut rights, mut twists] = [[lanes(); N]; 3];
@@ -94,7 +89,7 @@ fn shaded_rows<const N: usize>(
         add(&mut rights, &twists);
         row_start += stride;
     }
-    true
+    rows
 }
 
 /// The varyings and the depths of a block.
