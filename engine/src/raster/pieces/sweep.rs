@@ -9,6 +9,9 @@ use super::{Corner, turn};
 use crate::math::Point;
 use crate::raster::scan::Rings;
 
+/// How many edges on each side may be bent to reach one that has crossed them.
+const MOST_BENT: usize = 8;
+
 /// A corner, and its index among the polygon's points.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Stop {
@@ -95,8 +98,13 @@ fn meet<G>(active: &mut [Side<G>], at: Corner, ending: usize) -> Range<usize> {
     if active[met.clone()].iter().filter(|side| side.bottom == at).count() == ending {
         return met;
     }
-    // Edges have crossed, and one that ends here is out of place. It trades ends with the nearest
-    // edge, which undoes the crossing and disturbs only the shape around it.
+    // Edges have crossed, and one that ends here is out of place. The edges that it has passed are
+    // bent through this vertex, which disturbs the shape about as much as the vertex has strayed.
+    let nearby = met.start.saturating_sub(MOST_BENT)..active.len().min(met.end + MOST_BENT);
+    for stray in nearby.filter(|&index| active[index].bottom == at) {
+        met = met.start.min(stray)..met.end.max(stray + 1);
+    }
+    // In a tangle that would multiply the pieces, so one from farther off trades ends instead.
     let trade = |active: &mut [Side<G>], stray: usize, nearest: usize| {
         active[stray].bottom = std::mem::replace(&mut active[nearest].bottom, at);
     };
