@@ -7,7 +7,7 @@ use super::{Canvas, CoverageTable, Paint};
 use crate::kernel::cover::{self, FULL};
 use crate::math::{Fixed, Point, Rect};
 use crate::raster::Outline;
-use crate::raster::coverage::{Coverage, Row, WHOLE};
+use crate::raster::coverage::{Coverage, WHOLE};
 
 #[derive(Debug, Default)]
 pub(crate) struct AntialiasScratch {
@@ -84,21 +84,25 @@ impl Canvas<'_> {
     fn mix_in(&mut self, table: &CoverageTable, paint: &dyn Paint) {
         let (clip, Self { surface, kernel, rule, tables, .. }) = (self.clip(), self);
         let AntialiasScratch { coverage, painted, .. } = &mut tables.antialias;
+        let bounds = coverage.bounds(clip);
         if let Some(ink) = paint.ink().filter(|ink| !ink.xor) {
             let mixtures = table.mixtures(ink.color);
-            return coverage.measure(*rule, clip, |row| {
-                let start = surface.index(row.x, row.y);
-                cover::blend(
-                    *kernel,
-                    row.blocks,
-                    &mut surface.bytes[start..],
-                    row.length,
-                    mixtures,
-                );
+            cover::prepare(*kernel, mixtures, bounds);
+            return coverage.measure(*rule, bounds, |cells| {
+                cells.drain_strips(|strip| {
+                    let (start, stride) = (surface.index(strip.x, strip.y), surface.stride);
+                    cover::blend(
+                        *kernel,
+                        strip.blocks,
+                        &mut surface.bytes[start..],
+                        stride,
+                        mixtures,
+                    );
+                });
             });
         }
-        coverage.measure(*rule, clip, |row| {
-            covered_runs(row, |x, y, areas| {
+        coverage.measure(*rule, bounds, |cells| {
+            cells.drain_runs(|x, y, areas| {
                 let start = surface.index(x, y);
                 let pixels = &mut surface.bytes[start..][..areas.len()];
                 painted.clear();
@@ -114,24 +118,6 @@ impl Canvas<'_> {
             });
         });
     }
-}
-
-/// Yields the position and the coverages of each run of pixels that are covered at all.
-fn covered_runs(row: Row, mut emit: impl FnMut(i32, i32, &[i16])) {
-    let cells = row.blocks.as_flattened_mut();
-    let mut sum = 0i16;
-    for cell in &mut cells[..row.length] {
-        sum = sum.wrapping_add(*cell);
-        *cell = sum.clamp(0, WHOLE);
-    }
-    let mut x = row.x;
-    for run in cells[..row.length].split(|&area| area == 0) {
-        if !run.is_empty() {
-            emit(x, row.y, run);
-        }
-        x += run.len() as i32 + 1;
-    }
-    cells.fill(0);
 }
 
 /// The polygons of a call to [`Canvas::batch_antialiased`].
@@ -151,8 +137,9 @@ impl Batch<'_> {
     fn add(&mut self, paint: &dyn Paint) {
         let (clip, Canvas { surface, rule, tables, .. }) = (self.canvas.clip(), &mut self.canvas);
         let AntialiasScratch { coverage, painted, layer, .. } = &mut tables.antialias;
-        coverage.measure(*rule, clip, |row| {
-            covered_runs(row, |x, y, areas| {
+        let bounds = coverage.bounds(clip);
+        coverage.measure(*rule, bounds, |cells| {
+            cells.drain_runs(|x, y, areas| {
                 let (patches, pixels) =
                     (layer.run(x, y, areas.len()), &surface.bytes[surface.index(x, y)..]);
                 painted.clear();

@@ -3,9 +3,8 @@
 use std::fmt;
 
 use super::matcher::Matcher;
-use crate::draw::Palette;
+use crate::draw::{Palette, Rgb};
 use crate::kernel::cover::{FULL, Mixtures};
-use crate::math::Fixed;
 
 /// Each color over each other at every sixteenth of coverage, for antialiased drawing.
 ///
@@ -26,8 +25,15 @@ impl CoverageTable {
                 let mixed = if level == 0 || over == under {
                     under
                 } else {
-                    let amount = Fixed::ratio(level as i32, FULL as i32);
-                    matcher.nearest(palette[under].lerp(palette[over], amount), &[under, over])
+                    let mix = |a: u8, b: u8| {
+                        ((usize::from(a) * level + usize::from(b) * (FULL - level) + FULL / 2)
+                            / FULL) as u8
+                    };
+                    let (a, b) = (palette[over], palette[under]);
+                    matcher.nearest(
+                        Rgb::new(mix(a.r, b.r), mix(a.g, b.g), mix(a.b, b.b)),
+                        &[under, over],
+                    )
                 };
                 // A little of one color over another is much of the other over the one.
                 colors[usize::from(over)][level][usize::from(under)] = mixed;

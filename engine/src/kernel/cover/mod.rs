@@ -1,13 +1,15 @@
-//! Antialiased fills: a row's cells are summed into coverage, and each pixel is looked up by its own.
+//! Antialiased fills: cells are summed down a strip into coverage, and each pixel is looked up by its
+//! own. Summing down rather than across leaves every column to a lane of its own.
 
-mod portable;
 #[cfg(target_arch = "x86_64")]
-mod sse2;
+mod avx2;
+mod portable;
 
 #[cfg(target_arch = "x86_64")]
 use super::Isa;
 use super::Kernel;
-use crate::raster::coverage::{AREA_BITS, BLOCK, WHOLE};
+use crate::math::Rect;
+use crate::raster::coverage::{AREA_BITS, Block, LANES, WHOLE};
 
 /// The level of a pixel that is wholly covered.
 pub(crate) const FULL: usize = 16;
@@ -25,23 +27,36 @@ pub(crate) fn level(coverage: i16) -> usize {
     ((coverage.clamp(0, WHOLE) + ROUNDING) >> LEVEL_SHIFT) as usize
 }
 
-/// Mixes a color into the first `length` pixels by the running sum of the cells, and zeroes those.
-/// Later pixels may be rewritten with the values that they have.
-#[inline(always)]
+/// Starts fetching a color's mixtures, if a shape of this size will need most of them. The table of all
+/// colors outgrows the nearer caches, and the wait can pass while the edges are walked.
+#[inline]
+pub(crate) fn prepare(kernel: Kernel, mixtures: &Mixtures, bounds: Rect) {
+    match kernel.isa() {
+        #[cfg(target_arch = "x86_64")]
+        Isa::Avx2 | Isa::Avx512 if bounds.width + bounds.height >= 48 => {
+            // SAFETY: the kernel proves the instruction set.
+            unsafe { avx2::prepare(mixtures) }
+        }
+        _ => _ = (mixtures, bounds),
+    }
+}
+
+/// Mixes a color into a row of pixels for each block of a strip, and zeroes the blocks. Pixels with
+/// no coverage may be rewritten with the values that they have.
+#[inline]
 pub(crate) fn blend(
     kernel: Kernel,
-    blocks: &mut [[i16; BLOCK]],
+    blocks: &mut [Block],
     pixels: &mut [u8],
-    length: usize,
+    stride: usize,
     mixtures: &Mixtures,
 ) {
     match kernel.isa() {
-        // Nearly all of the time goes to the pixels on edges, which wider vectors do not speed up.
         #[cfg(target_arch = "x86_64")]
-        Isa::Sse2 | Isa::Avx2 | Isa::Avx512 if pixels.len() >= blocks.len() * BLOCK => {
-            // SAFETY: every x86-64 CPU has SSE2.
-            unsafe { sse2::blend(blocks, pixels, length, mixtures) }
+        Isa::Avx2 | Isa::Avx512 if blocks.len() * stride + LANES <= pixels.len() + stride => {
+            // SAFETY: the kernel proves the instruction set, and the last row has a whole block.
+            unsafe { avx2::blend(blocks, pixels, stride, mixtures) }
         }
-        _ => portable::blend(blocks, pixels, length, mixtures),
+        _ => portable::blend(blocks, pixels, stride, mixtures),
     }
 }

@@ -1,189 +1,220 @@
 //! Which parts of a polygon's edges divide inside from outside.
 //!
-//! A sweep keeps the edges in order from left to right, each with the winding number on its left. That
-//! number changes only at the height of a vertex or where another edge crosses, and the crossings
-//! are just the exchanges that it takes to sort the edges again further down.
+//! A rightward sweep keeps the edges in order from the top down, each with the winding number above
+//! it. That number changes only in line with a vertex or where another edge crosses, and the crossings
+//! are just the exchanges that it takes to sort the edges again farther right.
+//!
+//! Edges are compared one unit of x away from any vertex, where those that meet in it have parted.
+
+use std::hint::select_unpredictable;
 
 use super::cells::Cells;
-use super::slant::Slant;
+use super::slant::{Line, Slant};
 use crate::raster::FillRule;
+
+/// Borders are entered in the cells once there are this many.
+const ENOUGH_FOUND: usize = 256;
+/// Beyond this many arrivals at once, one sort is cheaper than a search for each.
+const FEW_ARRIVALS: usize = 32;
 
 #[derive(Debug, Default)]
 pub(super) struct Borders {
-    edges: Vec<Border>,
-    /// Each edge's top in the high half and its index in the low.
+    slants: Vec<Slant>,
+    /// Each slant's left end in the high half and its index in the low, the leftmost last.
     arrivals: Vec<u64>,
-    /// The edges that the sweep crosses, left to right.
-    active: Vec<Place>,
-    /// The next such list, while it is made.
-    next: Vec<Place>,
+    /// The edges that the sweep crosses, from the top down.
+    active: Vec<Active>,
+    /// The y and the present index of each of those, in their next order.
+    order: Vec<(i64, usize)>,
+    reordered: Vec<Active>,
     crossings: Vec<Crossing>,
+    /// Written past its count and counted afterward, since no branch on that could be predicted.
+    found: Vec<Border>,
+    found_count: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// A part of an edge that has one sign.
+#[derive(Clone, Copy, Debug, Default)]
 struct Border {
-    slant: Slant,
-    winding_on_left: i32,
-    /// 1 if the inside is to its right, -1 if to its left, 0 if on both sides or neither.
+    slant: u32,
+    /// 1 if the inside is below it, -1 if above, 0 if on both sides or neither.
     sign: i32,
-    /// The height since which it has had that sign.
-    since: i32,
+    left: i32,
+    right: i32,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Place {
-    column: i64,
-    edge: usize,
+struct Active {
+    line: Line,
+    /// What is left of the edge since its sign last changed.
+    rest: Border,
+    winding: i32,
+    winding_above: i32,
 }
 
-/// Where an edge passes from the left of another to its right.
+/// Where an edge passes from above another to below it.
 #[derive(Clone, Copy, Debug)]
 struct Crossing {
-    height: i32,
-    rightward: usize,
-    leftward: usize,
+    x: i32,
+    sinking: usize,
+    rising: usize,
 }
 
-impl Border {
-    #[inline]
-    fn set_winding(&mut self, on_left: i32, height: i32, rule: FillRule, cells: &mut Cells) {
+impl Active {
+    /// Takes a new winding above it from `x` on. Tells whether that, or the edge's end, completes a
+    /// border, which is then in `border`.
+    #[inline(always)]
+    fn rewind(&mut self, above: i32, x: i32, rule: FillRule, border: &mut Border) -> bool {
         let inside = |winding: i32| i32::from(winding & rule.mask() != 0);
-        let sign = inside(on_left + self.slant.winding) - inside(on_left);
-        self.winding_on_left = on_left;
-        if sign != self.sign {
-            self.flush(height, cells);
-            self.sign = sign;
-        }
-    }
-
-    #[inline]
-    fn flush(&mut self, height: i32, cells: &mut Cells) {
-        if self.sign != 0 {
-            cells.add(&self.slant, self.since..height, self.sign);
-        }
-        self.since = height;
+        let (old, sign) = (self.rest, inside(above + self.winding) - inside(above));
+        let changes = (sign != old.sign) | (x == old.right);
+        *border = old;
+        border.right = x;
+        self.winding_above = above;
+        (self.rest.sign, self.rest.left) = (sign, select_unpredictable(changes, x, old.left));
+        changes & (old.sign != 0)
     }
 }
 
 impl Borders {
     #[inline]
-    pub fn extend(&mut self, slants: impl Iterator<Item = Slant>) {
-        let border = |slant: Slant| Border { slant, winding_on_left: 0, sign: 0, since: slant.top };
-        self.edges.extend(slants.map(border));
+    pub fn push(&mut self, slant: Slant) {
+        self.arrivals.push((slant.left as u64) << 32 | self.slants.len() as u64);
+        self.slants.push(slant);
     }
 
     /// Enters the borders among the edges in the cells, and forgets the edges.
     pub fn trace(&mut self, rule: FillRule, cells: &mut Cells) {
-        let keys =
-            self.edges.iter().zip(0..).map(|(edge, index)| (edge.slant.top as u64) << 32 | index);
-        self.arrivals.extend(keys);
         self.arrivals.sort_unstable_by(|a, b| b.cmp(a));
-        let (mut height, mut stride) = (self.next_arrival(), i32::MAX);
-        while height < i32::MAX {
-            self.admit(height);
-            let vertex = self.rewind(height, rule, cells).min(self.next_arrival());
-            // A tangle is taken in shorter strides, which bounds the memory for its crossings.
-            height = loop {
-                let lower = if self.active.is_empty() {
-                    vertex
-                } else {
-                    vertex.min(height.saturating_add(stride))
-                };
-                if self.descend(height, lower) {
-                    stride = stride.saturating_mul(2);
-                    break lower;
+        let (mut x, mut stride) = (self.next_arrival(), i32::MAX);
+        while x < i32::MAX {
+            self.admit(x);
+            let vertex = self.rewind(x, rule).min(self.next_arrival());
+            let mut ahead = vertex;
+            if !self.active.is_sorted_by_key(|edge| edge.line.y(vertex - 1)) {
+                // A tangle is taken in shorter strides, which bounds the memory for its crossings.
+                ahead = vertex.min(x.saturating_add(stride));
+                while !self.find_crossings(x, ahead) {
+                    ahead = x.midpoint(ahead);
+                    stride = ahead - x;
                 }
-                stride = (lower - height) / 2;
-            };
-            self.cross(rule, cells);
+                stride = stride.saturating_mul(2);
+                self.pass_crossings(rule);
+            }
+            x = ahead;
+            if self.found_count >= ENOUGH_FOUND || x == i32::MAX {
+                for border in &self.found[..std::mem::take(&mut self.found_count)] {
+                    cells.add(
+                        &self.slants[border.slant as usize],
+                        border.left..border.right,
+                        border.sign,
+                    );
+                }
+            }
         }
-        self.edges.clear();
+        self.slants.clear();
     }
 
     fn next_arrival(&self) -> i32 {
         self.arrivals.last().map_or(i32::MAX, |key| (key >> 32) as i32)
     }
 
-    /// Merges in the edges that start at this height.
-    fn admit(&mut self, height: i32) {
-        let Self { edges, arrivals, active, next: new, .. } = self;
-        new.clear();
-        while let Some(key) = arrivals.pop_if(|key| (*key >> 32) as i32 == height) {
-            let edge = key as u32 as usize;
-            new.push(Place { column: edges[edge].slant.column(height), edge });
-        }
-        new.sort_unstable_by_key(|place| (place.column, edges[place.edge].slant.slope));
-        let mut old = active.len();
-        active.extend_from_slice(new);
-        for (before, &place) in new.iter().enumerate().rev() {
-            while old > 0 && active[old - 1].column > place.column {
-                old -= 1;
-                active[old + before + 1] = active[old];
-            }
-            active[old + before] = place;
+    fn make_room(&mut self, more: usize) {
+        if self.found.len() < self.found_count + more {
+            self.found.resize(self.found_count + more, Border::default());
         }
     }
 
-    /// Drops the edges that end at this height and counts the windings of the others afresh. Returns
-    /// the height at which the first of those ends.
-    fn rewind(&mut self, height: i32, rule: FillRule, cells: &mut Cells) -> i32 {
-        let (mut winding, mut first_end) = (0, i32::MAX);
-        self.active.retain(|place| {
-            let edge = &mut self.edges[place.edge];
-            if edge.slant.bottom == height {
-                edge.flush(height, cells);
-                return false;
+    /// Sorts in the edges that start at `x`.
+    fn admit(&mut self, x: i32) {
+        let most = self.active.len() + FEW_ARRIVALS;
+        while let Some(key) = self.arrivals.pop_if(|key| (*key >> 32) as i32 == x) {
+            let Slant { line, left, right, winding, .. } = self.slants[key as u32 as usize];
+            let rest = Border { slant: key as u32, sign: 0, left, right };
+            let new = Active { line, rest, winding, winding_above: 0 };
+            self.active.push(new);
+            if self.active.len() <= most {
+                insert_last(&mut self.active, new, x + 1);
             }
-            edge.set_winding(winding, height, rule, cells);
-            winding += edge.slant.winding;
-            first_end = first_end.min(edge.slant.bottom);
-            true
-        });
-        first_end
+        }
+        if self.active.len() > most {
+            self.active.sort_unstable_by_key(|edge| edge.line.y(x + 1));
+        }
     }
 
-    /// Sorts the edges by their columns at a lower height and notes the crossings on the way, unless
-    /// there are too many.
-    fn descend(&mut self, height: i32, lower: i32) -> bool {
-        let Self { edges, active, next, crossings, .. } = self;
-        let most = 4 * active.len() + 256;
-        next.clear();
-        next.extend(
-            active
-                .iter()
-                .map(|&Place { edge, .. }| Place { column: edges[edge].slant.column(lower), edge }),
-        );
-        if lower - height == 1 {
+    /// Drops the edges that end at `x` and counts the windings of the others afresh. Returns the x at
+    /// which the first of those ends.
+    fn rewind(&mut self, x: i32, rule: FillRule) -> i32 {
+        self.make_room(self.active.len());
+        let (active, found) = (&mut self.active[..], &mut self.found[self.found_count..]);
+        let (mut above, mut kept, mut count, mut first_end) = (0, 0, 0, u32::MAX);
+        for index in 0..active.len() {
+            let mut edge = active[index];
+            let goes_on = edge.rest.right > x;
+            count += usize::from(edge.rewind(above, x, rule, &mut found[count]));
+            above += edge.winding * i32::from(goes_on);
+            // An edge that ends here wraps around to the greatest distance.
+            first_end = first_end.min((edge.rest.right - x - 1) as u32);
+            active[kept] = edge;
+            kept += usize::from(goes_on);
+        }
+        self.active.truncate(kept);
+        self.found_count += count;
+        (x + 1).saturating_add_unsigned(first_end)
+    }
+
+    /// Finds the order of the edges farther right and the crossings on the way, unless those are many.
+    fn find_crossings(&mut self, x: i32, ahead: i32) -> bool {
+        let Self { active, order, crossings, .. } = self;
+        order.clear();
+        order.extend(active.iter().map(|edge| edge.line.y(ahead - 1)).zip(0..));
+        if ahead - x == 1 {
             // Crossings this close to the next count of the windings can be left to it.
-            next.sort_unstable_by_key(|place| (place.column, edges[place.edge].slant.slope));
+            order.sort_unstable();
         }
-        for mut index in 1..next.len() {
-            while index > 0 && next[index - 1].column > next[index].column {
-                let (rightward, leftward) = (next[index - 1].edge, next[index].edge);
-                let (one, other) = (&edges[rightward].slant, &edges[leftward].slant);
-                let fall = (other.column(height) - one.column(height)) / (one.slope - other.slope);
-                crossings.push(Crossing { height: height + fall as i32, rightward, leftward });
-                next.swap(index - 1, index);
+        for mut index in 1..order.len() {
+            while index > 0 && order[index - 1].0 > order[index].0 {
+                if crossings.len() == 4 * active.len() + 256 {
+                    crossings.clear();
+                    return false;
+                }
+                let (sinking, rising) = (order[index - 1].1, order[index].1);
+                let (upper, lower) = (active[sinking].line, active[rising].line);
+                let distance = (lower.y(x) - upper.y(x)) / (upper.slope - lower.slope).max(1);
+                let x = x + distance.clamp(0, i64::from(ahead - x - 1)) as i32;
+                crossings.push(Crossing { x, sinking, rising });
+                order.swap(index - 1, index);
                 index -= 1;
             }
-            if crossings.len() > most {
-                crossings.clear();
-                return false;
-            }
         }
-        std::mem::swap(active, next);
         true
     }
 
-    /// Passes the noted crossings, from the top down.
-    fn cross(&mut self, rule: FillRule, cells: &mut Cells) {
-        self.crossings.sort_unstable_by_key(|crossing| crossing.height);
-        for Crossing { height, rightward, leftward } in self.crossings.drain(..) {
-            for (edge, passed, side) in [(rightward, leftward, 1), (leftward, rightward, -1)] {
-                let on_left =
-                    self.edges[edge].winding_on_left + side * self.edges[passed].slant.winding;
-                self.edges[edge].set_winding(on_left, height, rule, cells);
+    /// Passes the crossings from left to right, and puts the edges in their new order.
+    fn pass_crossings(&mut self, rule: FillRule) {
+        self.make_room(2 * self.crossings.len());
+        let Self { active, order, reordered, crossings, found, found_count, .. } = self;
+        crossings.sort_unstable_by_key(|crossing| crossing.x);
+        for Crossing { x, sinking, rising } in crossings.drain(..) {
+            for (edge, passed, side) in [(sinking, rising, 1), (rising, sinking, -1)] {
+                let above = active[edge].winding_above + side * active[passed].winding;
+                *found_count +=
+                    usize::from(active[edge].rewind(above, x, rule, &mut found[*found_count]));
             }
         }
+        reordered.clear();
+        reordered.extend(order.iter().map(|&(_, index)| active[index]));
+        std::mem::swap(active, reordered);
     }
+}
+
+/// Moves the last edge up to its place at `x`.
+#[inline(always)]
+fn insert_last(active: &mut [Active], last: Active, x: i32) {
+    let (mut index, y) = (active.len() - 1, last.line.y(x));
+    while index > 0 && active[index - 1].line.y(x) > y {
+        active[index] = active[index - 1];
+        index -= 1;
+    }
+    active[index] = last;
 }

@@ -3,140 +3,135 @@
 use std::ops::Range;
 
 use super::AREA_BITS;
-use super::slant::{COLUMN_BITS, Slant};
+use super::slant::{Slant, Y_BITS};
+use super::walk::Walk;
 use crate::math::Rect;
 
-/// Rows are read this many cells at a time.
-pub(crate) const BLOCK: usize = 16;
-/// A pixel's width, in the 16.16 that areas are worked out in.
-const ONE: i64 = 1 << 16;
+/// The columns of a strip.
+pub(crate) const LANES: usize = 32;
 
-/// How much more of each pixel of a slab is covered than of the one to its left. Sums wrap.
+/// One row of a strip, on a cache line of its own.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(crate) struct Block(pub [i16; LANES]);
+
+/// Below a strip, one row takes whatever lies under the slab and two take zeros.
+pub(super) const SPARE_ROWS: usize = 3;
+
+/// How much more of each pixel of a slab is covered than of the one above it. Sums wrap.
 #[derive(Debug, Default)]
-pub(super) struct Cells {
-    /// All zero between shapes. A row has a spare cell for whatever lies right of the slab, and room
-    /// for a block to start at any cell.
-    cells: Vec<i16>,
-    /// The first and last cell that an edge touched in each row.
-    extents: Vec<[u16; 2]>,
+pub(crate) struct Cells {
+    /// Strip after strip, and all zero between shapes.
+    blocks: Vec<Block>,
+    /// The first and last row that an edge has touched in each strip.
+    extents: Vec<[usize; 2]>,
     slab: Rect,
+    /// The coverage of one row, for those who take rows.
+    sums: Vec<[i16; LANES]>,
+    areas: Vec<[i16; LANES]>,
 }
 
-/// The cells of `length` pixels from `x`, `y`. Their running sum is the coverage.
-///
-/// The receiver must leave every block zero, the cells past the length included.
-pub(crate) struct Row<'a> {
+/// The cells from `x`, `y` down. Their running sums are the coverage, which is zero outside the slab.
+pub(crate) struct Strip<'a> {
     pub x: i32,
     pub y: i32,
-    pub length: usize,
-    pub blocks: &'a mut [[i16; BLOCK]],
+    pub blocks: &'a mut [Block],
 }
 
 impl Cells {
     #[inline]
-    pub fn start(&mut self, slab: Rect) {
+    pub(super) fn start(&mut self, slab: Rect) {
         if !self.extents.is_empty() {
             // A paint has panicked halfway through the last shape.
-            self.cells.clear();
+            self.blocks.clear();
             self.extents.clear();
         }
         self.slab = slab;
-        self.cells.resize(self.cells.len().max(self.stride() * slab.height as usize), 0);
-        self.extents.resize(slab.height as usize, [u16::MAX, 0]);
+        let strips = (slab.width as usize).div_ceil(LANES);
+        self.blocks.resize(self.blocks.len().max(strips * self.pitch()), Block::default());
+        self.extents.resize(strips, [slab.height as usize, 0]);
     }
 
-    fn stride(&self) -> usize {
-        self.slab.width as usize + BLOCK
+    /// The blocks from one strip to the next.
+    fn pitch(&self) -> usize {
+        self.slab.height as usize + SPARE_ROWS
     }
 
-    /// Adds the area to the right of part of an edge, or with a `sign` of -1 takes it away.
-    pub fn add(&mut self, slant: &Slant, heights: Range<i32>, sign: i32) {
-        let (stride, width) = (self.stride(), i64::from(self.slab.width));
-        let shift = i64::from(self.slab.x) * ONE;
-        let column = |height| (slant.column(height) >> (COLUMN_BITS - 16)) - shift;
-        let (mut top, mut entry) = (heights.start, column(heights.start));
-        let mut row = ((top >> AREA_BITS) - self.slab.y) as usize;
-        while top < heights.end {
-            let bottom = heights.end.min((top | ((1 << AREA_BITS) - 1)) + 1);
-            let exit = column(bottom);
-            let (left, right) = (entry.min(exit), entry.max(exit));
-            let piece =
-                Piece { left, right, height: (bottom - top).into(), steepness: slant.steepness };
-            let cells = &mut self.cells[row * stride..][..=width as usize];
-            let [first, last] = piece.spread(cells, sign as i16);
-            let extent = &mut self.extents[row];
-            *extent = [extent[0].min(first as u16), extent[1].max(last as u16)];
-            (top, entry, row) = (bottom, exit, row + 1);
+    /// Adds the area below part of an edge, or with a `sign` of -1 takes it away.
+    #[inline(always)]
+    pub(super) fn add(&mut self, slant: &Slant, part: Range<i32>, sign: i32) {
+        let (pitch, height) = (self.pitch(), i64::from(self.slab.height));
+        let (origin, top) = (self.slab.x << AREA_BITS, i64::from(self.slab.y) << Y_BITS);
+        let mut walk = Walk::new(part.start - origin, slant.line.y(part.start) - top, slant, sign);
+        while walk.x < part.end - origin {
+            let strip = (walk.x >> AREA_BITS) as usize / LANES;
+            let end = (part.end - origin).min((((strip + 1) * LANES) << AREA_BITS) as i32);
+            let exit = walk.y + slant.line.slope * i64::from(end - walk.x);
+            let (highest, lowest) = (walk.y.min(exit), walk.y.max(exit));
+
+            let [first, last] = [highest >> Y_BITS, (lowest >> Y_BITS) + 1]
+                .map(|row| row.max(0).min(height) as usize);
+            let extent = &mut self.extents[strip];
+            *extent = [extent[0].min(first), extent[1].max(last)];
+
+            let blocks = &mut self.blocks[strip * pitch..][..pitch];
+            if highest >= 0 && lowest <= height << Y_BITS {
+                walk.cross::<false>(end, blocks);
+            } else if lowest <= 0 {
+                walk.pass_over(end, &mut blocks[0]);
+            } else if highest < height << Y_BITS {
+                walk.cross::<true>(end, blocks);
+            }
+            (walk.x, walk.y) = (end, exit);
         }
     }
 
-    /// Yields the rows that were touched.
-    #[inline]
-    pub fn drain(&mut self, mut emit: impl FnMut(Row)) {
-        let stride = self.stride();
-        for (row, extent) in self.extents.iter().enumerate() {
-            let [first, last] = extent.map(usize::from);
-            let Some(length) = last.checked_sub(first) else { continue };
-            let blocks =
-                &mut self.cells[row * stride + first..].as_chunks_mut().0[..=length / BLOCK];
-            emit(Row {
-                x: self.slab.x + first as i32,
-                y: self.slab.y + row as i32,
-                length,
-                blocks,
-            });
+    /// Yields the part of each strip that was touched. The receiver must leave it zero.
+    #[inline(always)]
+    pub fn drain_strips(&mut self, mut emit: impl FnMut(Strip)) {
+        let pitch = self.pitch();
+        for (strip, &[first, last]) in self.extents.iter().enumerate() {
+            let blocks = &mut self.blocks[strip * pitch..][..=last];
+            blocks[last] = Block::default();
+            if first < last {
+                let (x, y) = (self.slab.x + (strip * LANES) as i32, self.slab.y + first as i32);
+                emit(Strip { x, y, blocks: &mut blocks[first..last] });
+            }
         }
         self.extents.clear();
     }
-}
 
-/// An edge's way through one row.
-struct Piece {
-    left: i64,
-    right: i64,
-    height: i64,
-    steepness: i64,
-}
-
-impl Piece {
-    /// Enters its area in a row, and returns the first and last cell that it touched. What lies off
-    /// either end piles up in the cell at that end.
-    #[inline(always)]
-    fn spread(&self, cells: &mut [i16], sign: i16) -> [usize; 2] {
-        let end = cells.len() as i64 - 1;
-        let cell = |column: i64| column.max(0).min(end) as usize;
-        let mut add = |column: i64, area: i64| {
-            let cell = &mut cells[cell(column)];
-            *cell = cell.wrapping_add((area as i16).wrapping_mul(sign));
-        };
-        let first = self.left >> 16;
-        let (left, right) = (self.left - first * ONE, self.right - first * ONE);
-        if right <= 2 * ONE {
-            // The area to the piece's left is a trapezoid, whose tip may be in the second pixel.
-            let (bare, tip) =
-                ((self.height * (left + right) + ONE) >> 17, self.triangle((right - ONE).max(0)));
-            add(first, self.height - bare + tip);
-            add(first + 1, bare - 2 * tip);
-            add(first + 2, tip);
-            return [cell(first), cell(first + 2)];
+    /// Yields the position and the coverages of each run of pixels that are covered at all.
+    pub fn drain_runs(&mut self, mut emit: impl FnMut(i32, i32, &[i16])) {
+        let (pitch, strips) = (self.pitch(), self.extents.len());
+        self.sums.clear();
+        self.sums.resize(strips, [0; LANES]);
+        self.areas.resize(strips, [0; LANES]);
+        for row in 0..=self.slab.height as usize {
+            let (mut start, mut end) = (strips, 0);
+            for (strip, &[first, last]) in self.extents.iter().enumerate() {
+                if (first..=last).contains(&row) {
+                    let (cells, sums) = (
+                        std::mem::take(&mut self.blocks[strip * pitch + row]),
+                        &mut self.sums[strip],
+                    );
+                    *sums = std::array::from_fn(|lane| sums[lane].wrapping_add(cells.0[lane]));
+                }
+                self.areas[strip] = if (first..last).contains(&row) {
+                    (start, end) = (start.min(strip), strip + 1);
+                    self.sums[strip].map(|sum| sum.clamp(0, super::WHOLE))
+                } else {
+                    [0; LANES]
+                };
+            }
+            let mut x = self.slab.x + (start * LANES) as i32;
+            for run in self.areas[start..end.max(start)].as_flattened().split(|&area| area == 0) {
+                if !run.is_empty() {
+                    emit(x, self.slab.y + row as i32, run);
+                }
+                x += run.len() as i32 + 1;
+            }
         }
-        let last = self.right >> 16;
-        let mut covered = self.triangle(ONE - left);
-        add(first, covered);
-        for column in (first + 1).max(0)..last.min(end + 1) {
-            let next = (self.steepness * (column * ONE + ONE / 2 - self.left) + (1 << 31)) >> 32;
-            add(column, next - covered);
-            covered = next;
-        }
-        let tip = self.triangle(self.right - last * ONE);
-        add(last, self.height - tip - covered);
-        add(last + 1, tip);
-        [cell(first), cell(last + 1)]
-    }
-
-    /// The area of the right triangle that has this much of the piece's width as its base.
-    #[inline(always)]
-    fn triangle(&self, base: i64) -> i64 {
-        (((self.steepness * base) >> 16) * base + (1 << 32)) >> 33
+        self.extents.clear();
     }
 }

@@ -1,29 +1,32 @@
 //! Area coverage: how much of each pixel's square a polygon covers.
 //!
-//! Each edge adds the area to its right into a grid of [`cells`], or takes it away, and a running sum
-//! along a row gives the coverage. That is exact only if every edge is a true border between inside
+//! Each edge adds the area below it into a grid of [`cells`], or takes it away, and a running sum
+//! down a column gives the coverage. That is exact only if every edge is a true border between inside
 //! and outside, so the [`borders`] of a polygon that is not convex are found first, crossings and all.
 
 mod borders;
 mod cells;
 mod slant;
+mod walk;
 
-pub(crate) use cells::{BLOCK, Row};
+pub(crate) use cells::{Block, Cells, LANES};
 
-use super::scan::{GRID, GRID_BITS, GridPoint, Rings, is_monotone};
+use super::scan::{GRID, GRID_BITS, GridPoint, Rings};
 use super::{FillRule, View};
 use crate::math::Rect;
 use borders::Borders;
-use cells::Cells;
 use slant::Slant;
 
-/// Heights and areas are measured in 2⁻¹³ of a pixel, which leaves 16-bit sums room to stray.
+/// Areas, and distances along x, are measured in 2⁻¹³ of a pixel, which leaves 16-bit sums room to stray.
 pub(crate) const AREA_BITS: u32 = 13;
 /// The coverage of a pixel that is wholly inside.
 pub(crate) const WHOLE: i16 = 1 << AREA_BITS;
 
-/// A large shape is measured in slabs of rows with about this many cells.
+/// A large shape is measured in slabs of columns with about this many cells.
 const SLAB_CELLS: i32 = 1 << 17;
+/// A slab costs little for a shape of few corners, which gains by staying in the nearest cache.
+const SMALL_SLAB_CELLS: i32 = 1 << 12;
+const FEW_CORNERS: usize = 16;
 
 /// Measures polygons. It keeps its tables between calls, so it allocates nothing once warm.
 #[derive(Debug, Default)]
@@ -65,22 +68,27 @@ impl Coverage {
         self.ends.push(corners.len());
     }
 
-    /// Yields the rows that the shape touches within the clip, top to bottom.
+    /// Measures the shape within its bounds or a part of them, and hands each slab's cells to `drain`.
     #[inline]
-    pub fn measure(&mut self, rule: FillRule, clip: Rect, mut emit: impl FnMut(Row)) {
-        let mut rest = self.bounds().intersection(clip);
+    pub fn measure(&mut self, rule: FillRule, mut rest: Rect, mut drain: impl FnMut(&mut Cells)) {
+        let sign = if self.ends.len() == 1 { convex_sign(&self.corners) } else { None };
+        let is_simple = sign.is_some() && self.corners.len() <= FEW_CORNERS;
+        let most = if is_simple { SMALL_SLAB_CELLS } else { SLAB_CELLS };
         while !rest.is_empty() {
-            let is_small = (rest.width + BLOCK as i32) * rest.height <= SLAB_CELLS;
-            let height =
-                if is_small { rest.height } else { SLAB_CELLS / (rest.width + BLOCK as i32) };
-            self.accumulate(rule, Rect { height, ..rest });
-            self.cells.drain(&mut emit);
-            rest = Rect { y: rest.y + height, height: rest.height - height, ..rest };
+            let width = if rest.width * rest.height <= most {
+                rest.width
+            } else {
+                (most / rest.height / LANES as i32).max(1) * LANES as i32
+            };
+            self.accumulate(rule, sign, Rect { width: width.min(rest.width), ..rest });
+            drain(&mut self.cells);
+            rest = Rect { x: rest.x + width, width: rest.width - width, ..rest };
         }
     }
 
-    /// The pixels whose squares the box around the shape reaches into.
-    fn bounds(&self) -> Rect {
+    /// The pixels of the clip whose squares the box around the shape reaches into.
+    #[inline]
+    pub fn bounds(&self, clip: Rect) -> Rect {
         let Some(&first) = self.corners.first() else { return Rect::default() };
         let [low, high] = [i32::min, i32::max].map(|pick| {
             (self.corners.iter())
@@ -88,23 +96,24 @@ impl Coverage {
         });
         let (x, y) = (low.x >> GRID_BITS, low.y >> GRID_BITS);
         let [right, bottom] = [high.x, high.y].map(super::scan::first_pixel);
-        Rect::new(x, y, right - x, bottom - y)
+        Rect::new(x, y, right - x, bottom - y).intersection(clip)
     }
 
-    fn accumulate(&mut self, rule: FillRule, slab: Rect) {
+    fn accumulate(&mut self, rule: FillRule, convex_sign: Option<i32>, slab: Rect) {
         let Self { corners, ends, borders, cells } = self;
         cells.start(slab);
-        let heights = slab.y << AREA_BITS..slab.bottom() << AREA_BITS;
-        if let (1, Some(sign)) = (ends.len(), convex_sign(corners)) {
-            for slant in edges(corners).filter_map(|(from, to)| Slant::new(from, to, &heights)) {
-                cells.add(&slant, slant.top..slant.bottom, sign * slant.winding);
+        let within = slab.x << AREA_BITS..slab.right() << AREA_BITS;
+        if let Some(sign) = convex_sign {
+            for slant in edges(corners).filter_map(|(from, to)| Slant::new(from, to, &within)) {
+                cells.add(&slant, slant.left..slant.right, sign * slant.winding);
             }
             return;
         }
         let mut start = 0;
         for &end in &*ends {
             let ring = edges(&corners[std::mem::replace(&mut start, end)..end]);
-            borders.extend(ring.filter_map(|(from, to)| Slant::new(from, to, &heights)));
+            ring.filter_map(|(from, to)| Slant::new(from, to, &within))
+                .for_each(|slant| borders.push(slant));
         }
         borders.trace(rule, cells);
     }
@@ -116,17 +125,17 @@ fn edges(ring: &[GridPoint]) -> impl Iterator<Item = (GridPoint, GridPoint)> {
     ring.iter().scan(last, |from, &to| Some((std::mem::replace(from, to), to)))
 }
 
-/// For a ring that is plainly convex, 1 if its left side runs down and -1 if up.
+/// For a ring that is plainly convex, 1 if its top runs rightward and -1 if leftward.
 #[inline]
 fn convex_sign(ring: &[GridPoint]) -> Option<i32> {
     let step = |(from, to): (GridPoint, GridPoint)| [to.x - from.x, to.y - from.y].map(i64::from);
     let &[.., before, last] = ring else { return None };
-    let (mut previous, mut bends) = (step((before, last)), 0);
+    let (mut previous, mut bends, mut reversals) = (step((before, last)), 0, 0);
     for next in edges(ring).map(step) {
-        bends += (previous[1] * next[0] - previous[0] * next[1]).signum();
+        bends += (previous[0] * next[1] - previous[1] * next[0]).signum();
+        reversals += usize::from((previous[0] > 0) != (next[0] > 0));
         previous = next;
     }
-    let is_convex = bends.unsigned_abs() == ring.len() as u64
-        && (ring.len() <= 4 || is_monotone(ring.iter().map(|corner| corner.y)));
-    is_convex.then_some(bends.signum() as i32)
+    // It must bend the same way at every corner, and go around only once.
+    (bends.unsigned_abs() == ring.len() as u64 && reversals == 2).then_some(bends.signum() as i32)
 }
