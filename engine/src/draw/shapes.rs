@@ -1,6 +1,7 @@
 //! Filled shapes beyond the plain polygon: span lists, trapezoids and values at the vertices.
 
 use super::{Canvas, Paint};
+use crate::kernel::fill;
 use crate::math::Point;
 use crate::raster::{Span, SpanList, Trapezoid, Vertex};
 
@@ -8,16 +9,21 @@ impl Canvas<'_> {
     /// Fills a list of spans, with its origin on the pixel nearest to `at`.
     pub fn spans(&mut self, list: &SpanList, at: impl Into<Point>, paint: impl Paint) {
         let ((x, y), (dx, dy)) = (at.into().round(), self.offset().round());
-        for span in list.placed((x + dx).into(), (y + dy).into(), self.clip()) {
-            self.surface.shade(span, &paint);
-        }
+        self.fill_spans(list.in_rows(y + dy, self.clip()), (x + dx, y + dy), &paint);
     }
 
     /// Fills one span.
     pub fn span(&mut self, span: Span, paint: impl Paint) {
-        let (dx, dy) = self.offset().round();
-        if let Some(span) = SpanList::place(span, dx.into(), dy.into(), self.clip()) {
-            self.surface.shade(span, &paint);
+        self.fill_spans(&[span], self.offset().round(), &paint);
+    }
+
+    fn fill_spans(&mut self, spans: &[Span], shift: (i32, i32), paint: &dyn Paint) {
+        if let Some(ink) = paint.ink() {
+            return fill::spans(self.kernel, &mut self.surface, &self.view, spans, shift, ink);
+        }
+        let clip = self.clip();
+        for span in spans.iter().filter_map(|span| span.placed(shift, clip)) {
+            self.surface.shade(span, paint);
         }
     }
 

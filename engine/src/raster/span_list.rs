@@ -74,8 +74,9 @@ impl SpanList {
 
     /// Whether it shares a pixel with `other` moved by `offset`, rounded to whole pixels.
     pub fn overlaps(&self, other: &Self, offset: impl Into<Point>) -> bool {
-        let (x, y) = offset.into().round();
-        other.placed(x.into(), y.into(), self.bounds()).any(|span| self.meets(span))
+        let (shift, bounds) = (offset.into().round(), self.bounds());
+        let near = other.in_rows(shift.1, bounds).iter();
+        near.filter_map(|span| span.placed(shift, bounds)).any(|span| self.meets(span))
     }
 
     pub(super) fn meets(&self, span: Span) -> bool {
@@ -83,22 +84,21 @@ impl SpanList {
         self.spans.get(next).is_some_and(|own| own.y == span.y && own.left < span.right)
     }
 
-    /// The spans, moved and clipped.
-    pub(crate) fn placed(&self, x: i64, y: i64, clip: Rect) -> impl Iterator<Item = Span> {
-        let reaching =
-            |row: i32| self.spans.partition_point(|span| i64::from(span.y) + y < i64::from(row));
-        let visible = &self.spans[reaching(clip.y)..reaching(clip.bottom())];
-        visible.iter().filter_map(move |&span| Self::place(span, x, y, clip))
+    /// The spans that land in the rows of the clip when they are moved down by `dy`.
+    pub(crate) fn in_rows(&self, dy: i32, clip: Rect) -> &[Span] {
+        let reaching = |row| self.spans.partition_point(|span| span.y.saturating_add(dy) < row);
+        &self.spans[reaching(clip.y)..reaching(clip.bottom())]
     }
+}
 
-    /// One span, moved and clipped, unless nothing is left of it.
+impl Span {
+    /// This span moved and clipped, unless nothing is left of it.
     #[inline]
-    pub(crate) fn place(span: Span, x: i64, y: i64, clip: Rect) -> Option<Span> {
-        let y = i64::from(span.y) + y;
-        let left = (i64::from(span.left) + x).max(clip.x.into());
-        let right = (i64::from(span.right) + x).min(clip.right().into());
-        let is_visible = left < right && (i64::from(clip.y)..i64::from(clip.bottom())).contains(&y);
-        is_visible.then_some(Span { y: y as i32, left: left as i32, right: right as i32 })
+    pub(crate) fn placed(self, (dx, dy): (i32, i32), clip: Rect) -> Option<Self> {
+        let y = self.y.saturating_add(dy);
+        let left = self.left.saturating_add(dx).max(clip.x);
+        let right = self.right.saturating_add(dx).min(clip.right());
+        (left < right && clip.contains(left, y)).then_some(Self { y, left, right })
     }
 }
 

@@ -35,6 +35,7 @@ pub struct Scene {
     palette: Palette,
     commands: Vec<Command>,
     warnings: Vec<Error>,
+    gathers_faces: bool,
     flat: flat::State,
     figures: figures::State,
     solid: solid::State,
@@ -70,9 +71,18 @@ impl Scene {
 
     /// [`load`](Self::load), from any source.
     pub fn load_from(source: Source, path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
+        Self::read_file(source, path.as_ref(), true)
+    }
+
+    /// [`load_from`](Self::load_from), without gathering consecutive 3D faces into one mesh. Such a
+    /// scene draws more slowly, but its [`overdraw`](Self::overdraw) counts each face.
+    pub fn load_face_by_face(source: Source, path: impl AsRef<Path>) -> Result<Self> {
+        Self::read_file(source, path.as_ref(), false)
+    }
+
+    fn read_file(source: Source, path: &Path, gathers_faces: bool) -> Result<Self> {
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::read(&decode_text(&source.read(path)?), source, folder)
+        Self::read(&decode_text(&source.read(path)?), source, folder, gathers_faces)
             .map_err(|error| error.in_file(path))
     }
 
@@ -82,15 +92,16 @@ impl Scene {
     ///
     /// With the line and the cause.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::read(text.trim_start_matches('\u{feff}'), Source::Disk, Path::new(""))
+        Self::read(text.trim_start_matches('\u{feff}'), Source::Disk, Path::new(""), true)
     }
 
-    fn read(text: &str, source: Source, folder: &Path) -> Result<Self> {
+    fn read(text: &str, source: Source, folder: &Path, gathers_faces: bool) -> Result<Self> {
         let mut scene = Self {
             size: (320, 200),
             palette: Palette::vga(),
             commands: vec![Command::Wipe],
             warnings: Vec::new(),
+            gathers_faces,
             flat: flat::State::default(),
             figures: figures::State::default(),
             solid: solid::State::default(),
@@ -170,7 +181,7 @@ impl Scene {
                 .parse(name, words, &mut reading)?
                 .map(|figure| Command::Figure(figure.into())),
             _ if solid::NAMES.contains(&name) => {
-                let previous = self.commands.last_mut();
+                let previous = self.commands.last_mut().filter(|_| self.gathers_faces);
                 self.solid.parse(name, words, &mut reading, previous)?.map(Command::Solid)
             }
             _ => return Err(unknown_command(name)),

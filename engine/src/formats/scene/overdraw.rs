@@ -60,7 +60,8 @@ impl<P: Paint> Paint for Watched<'_, P> {
 impl Scene {
     /// How often each pixel is written, up to 255, not counting the clearing of a new screen.
     ///
-    /// A sprite or a 3D command counts once for each pixel that it sets.
+    /// A sprite, a layer of tiles or a mesh counts once for each pixel that it sets. So does a run of
+    /// 3D faces, unless the scene was [loaded face by face](Self::load_face_by_face).
     ///
     /// ```
     /// use primeval::formats::scene::Scene;

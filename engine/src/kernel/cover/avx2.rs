@@ -21,7 +21,7 @@ pub(super) fn prepare(mixtures: &Mixtures) {
 /// # Safety
 ///
 /// `pixels` must hold `LANES` bytes from the start of the row of each block.
-#[target_feature(enable = "avx2,bmi1,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) unsafe fn blend(
     blocks: &mut [Block],
     pixels: &mut [u8],
@@ -54,20 +54,21 @@ pub(super) unsafe fn blend(
 
             let partial =
                 _mm256_andnot_si256(full, _mm256_cmpgt_epi8(level, _mm256_setzero_si256()));
-            let partial = _mm256_movemask_epi8(partial) as u32;
+            let mut partial = _mm256_movemask_epi8(partial) as u32;
             if partial != 0 {
-                let mut first = _mm_set1_epi16((row * LANES) as i16);
-                for lanes in partial.to_le_bytes() {
+                // The pixels of one edge lie together, so most rows take one burst.
+                while partial != 0 {
+                    let lane = partial.trailing_zeros();
+                    let lanes = (partial >> lane) as u8;
+                    let first = _mm_set1_epi16((row * LANES) as i16 + lane as i16);
                     // SAFETY: each pixel is counted once at most, which leaves room for a burst.
                     unsafe {
                         let places = _mm_loadu_si128(SET_BITS[usize::from(lanes)].as_ptr().cast());
-                        _mm_storeu_si128(
-                            listed.as_mut_ptr().add(count).cast(),
-                            _mm_add_epi16(places, first),
-                        );
+                        let end = listed.as_mut_ptr().add(count);
+                        _mm_storeu_si128(end.cast(), _mm_add_epi16(places, first));
                     }
                     count += lanes.count_ones() as usize;
-                    first = _mm_add_epi16(first, _mm_set1_epi16(BURST as i16));
+                    partial &= !0xff << lane;
                 }
             } else if _mm256_movemask_epi8(full) == !0 {
                 // Inside the shape, nothing changes until the next edge.
