@@ -4,6 +4,7 @@
 
 pub mod app;
 pub mod audio;
+pub mod bench;
 pub mod draw;
 mod error;
 pub mod formats;
