@@ -21,3 +21,7 @@ pub mod vga;
 
 pub use error::{Error, Result};
 pub use platform::*;
+
+/// Where this engine was built from, for `primeval new`.
+#[doc(hidden)]
+pub const SOURCE_FOLDER: &str = env!("CARGO_MANIFEST_DIR");

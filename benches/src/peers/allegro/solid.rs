@@ -25,7 +25,7 @@ pub fn world(World { mesh, camera }: World) -> Frame {
     // Allegro's view is the pyramid in which x and y lie between -z and z, with y downward.
     let zoom = f64::from((camera.fov() / 2).cos() / (camera.fov() / 2).sin()) as f32;
     let axis = |toward: Vec3, scale: f32| {
-        floats(camera.pose().apply(toward) - camera.eye()).map(|part| part * scale)
+        floats(camera.pose() * toward - camera.eye()).map(|part| part * scale)
     };
     let axes = [
         axis(Vec3::int(1, 0, 0), zoom * 0.75),
