@@ -11,6 +11,7 @@ mod render;
 mod trace;
 #[cfg(feature = "view")]
 mod view;
+mod web;
 
 use std::process::ExitCode;
 
@@ -34,6 +35,7 @@ enum Command {
     Kernels(kernels::Args),
     Bench(bench::Args),
     New(new::Args),
+    Web(web::Args),
 }
 
 fn run(command: Command) -> Result<()> {
@@ -49,6 +51,7 @@ fn run(command: Command) -> Result<()> {
         Command::Kernels(args) => kernels::run(args),
         Command::Bench(args) => bench::run(args),
         Command::New(args) => new::run(args),
+        Command::Web(args) => web::run(args),
     }
 }
 

@@ -4,11 +4,15 @@
 mod desktop;
 #[cfg(all(feature = "sdl", not(target_family = "wasm")))]
 mod sdl;
+#[cfg(target_family = "wasm")]
+mod web;
 
 use std::process::ExitCode;
 
 #[cfg(not(target_family = "wasm"))]
-use desktop as native;
+use desktop as this;
+#[cfg(target_family = "wasm")]
+use web as this;
 
 use crate::Result;
 use crate::app::options::{HELP, Options};
@@ -35,8 +39,8 @@ pub fn run<G: Game + 'static>(
 }
 
 fn run_boxed(config: Config, start: Start<'_>) -> ExitCode {
-    let host = native::host(&config);
-    let options = match Options::parse(config.flags.clone().unwrap_or_else(native::flags)) {
+    let host = this::host(&config);
+    let options = match Options::parse(config.flags.clone().unwrap_or_else(this::flags)) {
         Ok(options) if options.help => {
             host.print(&format!("{}\n\n{HELP}", config.title));
             return ExitCode::SUCCESS;
@@ -51,7 +55,7 @@ fn run_boxed(config: Config, start: Start<'_>) -> ExitCode {
         if options.headless {
             Session::new(config, options, host.clone(), Player::default(), start)?.run_headless()
         } else {
-            native::play(config, options, host.clone(), start)
+            this::play(config, options, host.clone(), start)
         }
     });
     outcome.map_or_else(
