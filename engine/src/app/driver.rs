@@ -137,6 +137,7 @@ impl<G: Game> Driver<G> {
         // The rates need not divide: count from the start, so that no sample is ever lost.
         let frames_before = |tick| tick * u64::from(SAMPLE_RATE) / u64::from(ctx.rate());
         sound.resize(2 * (frames_before(ctx.tick + 1) - frames_before(ctx.tick)) as usize, 0);
+        ctx.mixer.set_rate(SAMPLE_RATE);
         ctx.mixer.fill(sound);
         ctx.tick += 1;
     }

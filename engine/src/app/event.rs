@@ -64,10 +64,8 @@ impl Event {
             ("blur", []) => Self::Blur,
             ("display", [choice, on @ ("0" | "1")]) => Self::Choose(choice.parse()?, *on == "1"),
             _ => {
-                let count = arguments.len();
-                return Err(Error::new(format!(
-                    "no command `{command}` takes these {count} values"
-                )));
+                let line = [&[command], arguments].concat().join(" ");
+                return Err(Error::new(format!("`{line}` is not a line of a replay")));
             }
         })
     }

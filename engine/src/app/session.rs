@@ -40,7 +40,15 @@ impl Session {
         start: Start<'_>,
     ) -> Result<Self> {
         config.check()?;
-        options.screenshot.as_ref().map(ImageFormat::for_output).transpose()?;
+        if let Some(path) = &options.screenshot {
+            ImageFormat::for_output(path)?;
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+            if let Some(folder) = folder.filter(|folder| !host.exists(folder)) {
+                return Err(
+                    Error::new(format!("there is no folder {}", folder.display())).in_file(path)
+                );
+            }
+        }
         let replay = options.replay.as_ref().map(|path| load(path, &config, &host)).transpose()?;
         let gif = options.gif.as_ref().map(GifRecorder::create).transpose()?;
 

@@ -30,7 +30,6 @@ pub(crate) enum Signal {
     FocusLost,
     /// The window's contents are lost.
     Exposed,
-    Close,
 }
 
 /// What is meant for the engine, and which a game never sees.
@@ -41,7 +40,6 @@ pub(super) enum Command {
     Gif,
     Screenshot,
     Redraw,
-    Close,
 }
 
 /// Going fullscreen can take the focus for a moment, after which a held Enter arrives as a new press.
@@ -74,7 +72,6 @@ impl Devices {
             Signal::KeyDown { key: Key::F10, .. } => return Some(Command::Gif),
             Signal::KeyDown { key: Key::F12, .. } => return Some(Command::Screenshot),
             Signal::Exposed => return Some(Command::Redraw),
-            Signal::Close => return Some(Command::Close),
             Signal::KeyDown { key, .. } => Event::Down(key.into()),
             Signal::KeyUp(key) => Event::Up(key.into()),
             Signal::Text(character) if character.is_control() => return None,

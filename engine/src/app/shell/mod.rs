@@ -67,7 +67,6 @@ pub(crate) struct Shell {
     layout: Layout,
     gif: Option<(GifRecorder, PathBuf)>,
     is_stale: bool,
-    is_closed: bool,
     signals: Vec<Signal>,
     samples: Vec<i16>,
     pixels: Vec<[u8; 4]>,
@@ -86,7 +85,6 @@ impl Shell {
             layout: Layout::default(),
             gif: None,
             is_stale: true,
-            is_closed: false,
             signals: Vec::new(),
             samples: Vec::new(),
             pixels: Vec::new(),
@@ -108,7 +106,7 @@ impl Shell {
         if std::mem::take(&mut self.is_stale) {
             self.present(window)?;
         }
-        let goes_on = !self.is_closed && !self.session.is_over();
+        let goes_on = !self.session.is_over();
         Ok(goes_on.then(|| self.clock.wait(window.now()).min(LONGEST_SLEEP)))
     }
 
@@ -155,7 +153,6 @@ impl Shell {
                 }
             }
             Command::Redraw => {}
-            Command::Close => self.is_closed = true,
         }
     }
 

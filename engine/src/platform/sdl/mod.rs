@@ -43,7 +43,7 @@ pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_
     let mut shell = Shell::new(Session::new(config, options, host, player, start)?);
     let outcome = loop {
         match shell.turn(&mut window) {
-            Ok(Some(wait)) => std::thread::sleep(wait),
+            Ok(Some(wait)) if !window.events.is_closed => std::thread::sleep(wait),
             end => break end.map(drop),
         }
     };

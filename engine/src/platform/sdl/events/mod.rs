@@ -3,6 +3,9 @@
 //! They are read as plain numbers. The binding's own `Event` turns types, scancodes and buttons into
 //! enums unchecked, which is undefined for those that a later SDL has added.
 
+#[cfg(test)]
+mod tests;
+
 use sdl2::controller::GameController;
 use sdl2::sys::{self, SDL_EventType as Type, SDL_WindowEventID as WindowId};
 use sdl2::{EventPump, GameControllerSubsystem, Sdl};
@@ -105,13 +108,21 @@ pub(super) struct Events {
     pad_system: Option<GameControllerSubsystem>,
     pads: Vec<GameController>,
     pub textures_lost: bool,
+    /// The window was closed, or the program interrupted.
+    pub is_closed: bool,
 }
 
 impl Events {
     /// Pads that are plugged in already arrive as events too.
     pub fn new(sdl: &Sdl) -> Result<Self, String> {
         let pad_system = sdl.game_controller().ok();
-        Ok(Self { _pump: sdl.event_pump()?, pad_system, pads: Vec::new(), textures_lost: false })
+        Ok(Self {
+            _pump: sdl.event_pump()?,
+            pad_system,
+            pads: Vec::new(),
+            textures_lost: false,
+            is_closed: false,
+        })
     }
 
     pub fn poll(&mut self, signals: &mut Vec<Signal>) {
@@ -126,6 +137,7 @@ impl Events {
                     self.pads.retain(|pad| pad.instance_id() as i32 != id);
                     signals.push(Signal::PadRemoved(id));
                 }
+                QUIT => self.is_closed = true,
                 TARGETS_RESET | DEVICE_RESET => {
                     self.textures_lost = true;
                     signals.push(Signal::Exposed);
@@ -151,7 +163,6 @@ impl Events {
 fn translate(event: RawEvent) -> Option<Signal> {
     let kind = read!(event.kind);
     Some(match kind {
-        QUIT => Signal::Close,
         WINDOW => match read!(event.window).event {
             id if id == WindowId::SDL_WINDOWEVENT_FOCUS_LOST as u8 => Signal::FocusLost,
             id if id == WindowId::SDL_WINDOWEVENT_EXPOSED as u8 => Signal::Exposed,
