@@ -8,7 +8,8 @@ use primeval::audio::Sound;
 use primeval::draw::Rgb;
 use primeval::formats::scene::Scene;
 use primeval::formats::{
-    FileKind, Flipbook, ImageFormat, MapFile, Model, PaletteFormat, Picture, SoundFormat, read_file,
+    FileKind, Flipbook, ImageFormat, MapFile, Model, PaletteFormat, Picture, SoundFormat, Source,
+    Trace, read_file,
 };
 use primeval::{Error, Result};
 
@@ -43,13 +44,17 @@ pub fn run(args: Args) -> Result<()> {
     let bytes = read_file(path)?;
     let kind =
         if args.raw_bits.is_some() { FileKind::Palette } else { FileKind::of(&bytes, path)? };
+    // A pipe can be read only once.
+    let piped = [(&*path.to_string_lossy(), &bytes[..])];
+    let source = if path.is_file() { Source::Disk } else { Source::Embedded(&piped) };
     match kind {
         FileKind::Image => facts.image(&bytes, path),
-        FileKind::Palette => facts.palette(path, args.raw_bits),
-        FileKind::Model => facts.model(path),
-        FileKind::Map => facts.map(path),
+        FileKind::Palette => facts.palette(source, path, args.raw_bits),
+        FileKind::Model => facts.model(source, path),
+        FileKind::Map => facts.map(source, path),
         FileKind::Sound => facts.sound(&bytes),
-        FileKind::Scene => facts.scene(path),
+        FileKind::Scene => facts.scene(source, path),
+        FileKind::Trace => facts.trace(source, path),
         FileKind::Replay => facts.replay(&bytes),
         _ => Err(Error::new("there is nothing to say about this kind of file")),
     }
@@ -82,10 +87,14 @@ impl Facts {
 
     fn image(&mut self, bytes: &[u8], path: &Path) -> Result<()> {
         let picture = Picture::from_bytes(bytes)?;
-        ImageFormat::of(bytes).into_iter().for_each(|format| self.add("format", format));
+        if let Some(format) = ImageFormat::of(bytes) {
+            self.add("format", format);
+        }
         self.size((picture.width(), picture.height()));
         self.add("indexed", if picture.image().is_some() { "yes" } else { "no" });
-        picture.palette().into_iter().for_each(|palette| self.colors(palette.colors()));
+        if let Some(palette) = picture.palette() {
+            self.colors(palette.colors());
+        }
         match picture.image().and_then(|image| image.key()) {
             Some(key) => self.add("transparent", key),
             None if picture.rgba().any(|[.., alpha]| alpha < 255) => {
@@ -125,8 +134,8 @@ impl Facts {
         }
     }
 
-    fn palette(&mut self, path: &Path, raw_bits: Option<RawBits>) -> Result<()> {
-        let file = palettes::read(path, raw_bits)?;
+    fn palette(&mut self, source: Source, path: &Path, raw_bits: Option<RawBits>) -> Result<()> {
+        let file = palettes::read(source, path, raw_bits)?;
         self.add("format", file.format());
         self.colors(file.colors());
         if file.format() == PaletteFormat::Raw6 && raw_bits.is_none() {
@@ -138,8 +147,8 @@ impl Facts {
         Ok(())
     }
 
-    fn model(&mut self, path: &Path) -> Result<()> {
-        let model = Model::load(path)?;
+    fn model(&mut self, source: Source, path: &Path) -> Result<()> {
+        let model = Model::load_from(source, path)?;
         self.add("format", "OBJ");
         self.add("vertices", model.vertex_count());
         self.add("faces", model.face_count());
@@ -151,8 +160,8 @@ impl Facts {
         Ok(())
     }
 
-    fn map(&mut self, path: &Path) -> Result<()> {
-        let file = MapFile::load(path)?;
+    fn map(&mut self, source: Source, path: &Path) -> Result<()> {
+        let file = MapFile::load_from(source, path)?;
         let map = file.to_tile_map(&Default::default())?;
         self.add("format", "TMX");
         self.size(file.size());
@@ -188,12 +197,29 @@ impl Facts {
 
     fn sound(&mut self, bytes: &[u8]) -> Result<()> {
         let sound = Sound::from_bytes(bytes)?;
-        SoundFormat::of(bytes).into_iter().for_each(|format| self.add("format", format.name()));
-        sound.title().into_iter().for_each(|title| self.add("title", title));
-        sound.rate().into_iter().for_each(|rate| self.add("rate", rate));
+        if let Some(format) = SoundFormat::of(bytes) {
+            self.add("format", format.name());
+        }
+        if let Some(title) = sound.title() {
+            self.add("title", title);
+        }
+        if let Some(rate) = sound.rate() {
+            self.add("rate", rate);
+        }
         self.add("channels", sound.channels());
-        sound.frames().into_iter().for_each(|frames| self.add("frames", frames));
+        if let Some(frames) = sound.frames() {
+            self.add("frames", frames);
+        }
         self.add("seconds", format_args!("{:.3}", sound.duration().as_secs_f64()));
+        Ok(())
+    }
+
+    fn trace(&mut self, source: Source, path: &Path) -> Result<()> {
+        let trace = Trace::load_from(source, path)?;
+        self.add("format", "VGA trace");
+        let frame = trace.play()?.frame();
+        self.size((frame.width(), frame.height()));
+        self.files(trace.frame_path().as_slice(), &[], path);
         Ok(())
     }
 
@@ -204,8 +230,8 @@ impl Facts {
         Ok(())
     }
 
-    fn scene(&mut self, path: &Path) -> Result<()> {
-        let scene = Scene::load(path)?;
+    fn scene(&mut self, source: Source, path: &Path) -> Result<()> {
+        let scene = Scene::load_from(source, path)?;
         self.add("format", "scene");
         self.size(scene.size());
         self.warnings.extend_from_slice(scene.warnings());

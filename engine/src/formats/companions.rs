@@ -40,19 +40,23 @@ impl<'a> Companions<'a> {
         }
     }
 
-    /// Where the file is that `owner` calls `name`. The name may have been written on Windows, in any
-    /// letter case, or as a path on the artist's own disk to a file that now lies beside the owner.
+    /// Where the file is that `owner` calls `name`.
     pub(super) fn locate(&self, owner: &Path, name: &str) -> PathBuf {
-        let folder = owner.parent().unwrap_or(Path::new(""));
-        let name = name.trim_matches('"').replace('\\', "/");
-        let named: PathBuf = folder.join(&name).components().collect();
-        let beside = folder.join(name.rsplit('/').next().unwrap_or_default());
-        let find = |path: &PathBuf| match self.source {
-            _ if self.exists(path) => Some(path.clone()),
+        self.search(&owner.parent().unwrap_or(owner).join(name.trim_matches('"')), owner)
+    }
+
+    /// Where a file really is. Its name may have been written on Windows, in any letter case, or as
+    /// a path on the artist's own disk to a file that now lies beside the one that names it.
+    pub(super) fn search(&self, path: &Path, owner: &Path) -> PathBuf {
+        let forward = path.to_string_lossy().replace('\\', "/");
+        let beside = owner.with_file_name(forward.rsplit('/').next().unwrap_or_default());
+        let forward: PathBuf = Path::new(&forward).components().collect();
+        let find = |path: &Path| match self.source {
+            _ if self.exists(path) => Some(path.components().collect()),
             Source::Disk => in_any_case(path).filter(|path| path.is_file()),
             Source::Embedded(_) => None,
         };
-        find(&named).or_else(|| find(&beside)).unwrap_or(named)
+        find(&forward).or_else(|| find(path)).or_else(|| find(&beside)).unwrap_or(forward)
     }
 
     pub(super) fn read(&mut self, path: &Path) -> Result<Cow<'a, [u8]>> {

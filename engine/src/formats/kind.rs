@@ -65,12 +65,16 @@ impl FileKind {
         };
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
+            // A module starts with its title, which can look like an image's short signature.
+            _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
             Some(PaletteFormat::Image) => Some(Self::Image),
             Some(PaletteFormat::Jasc | PaletteFormat::Gimp | PaletteFormat::Riff) => {
                 Some(Self::Palette)
             }
             // Bare colors can start like anything.
-            Some(PaletteFormat::Raw8 | PaletteFormat::Act) if by_name == Some(Self::Palette) => {
+            Some(PaletteFormat::Raw6 | PaletteFormat::Raw8 | PaletteFormat::Act)
+                if by_name == Some(Self::Palette) =>
+            {
                 by_name
             }
             _ if SoundFormat::of(bytes).is_some() => Some(Self::Sound),

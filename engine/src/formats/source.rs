@@ -47,7 +47,7 @@ impl<'a> Source<'a> {
 }
 
 fn find_embedded<'a>(files: &[(&str, &'a [u8])], path: &Path) -> Option<&'a [u8]> {
-    let wanted = simplify(&path.to_string_lossy());
+    let wanted = simplify(path);
     let find = |same: fn(&str, &str) -> bool| {
         files.iter().find(|(name, _)| same(&simplify(name), &wanted)).map(|&(_, bytes)| bytes)
     };
@@ -55,7 +55,8 @@ fn find_embedded<'a>(files: &[(&str, &'a [u8])], path: &Path) -> Option<&'a [u8]
 }
 
 /// The same path with `/` between its parts, and without the `.` and `..` that it can do without.
-fn simplify(path: &str) -> String {
+pub(super) fn simplify(path: impl AsRef<Path>) -> String {
+    let path = path.as_ref().to_string_lossy();
     let mut parts = Vec::new();
     for part in path.split(['/', '\\']) {
         match part {

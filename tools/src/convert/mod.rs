@@ -34,7 +34,7 @@ pub struct Args {
     #[arg(value_parser = clap::value_parser!(u16).range(2..=256))]
     colors: Option<u16>,
     /// Mix palette colors to show those in between
-    #[arg(long, value_name = "HOW", num_args = 0..=1, default_missing_value = "diffusion")]
+    #[arg(long, value_name = "HOW", num_args = 0..=1, require_equals = true, default_missing_value = "diffusion")]
     dither: Option<DitherName>,
     /// Take only this frame, counted from 0
     #[arg(long, value_name = "N")]

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use primeval::draw::{Palette, Rgb};
-use primeval::formats::{Dither, PaletteFile, PaletteFormat, Picture, read_file};
+use primeval::formats::{Dither, PaletteFile, PaletteFormat, Picture, Source};
 use primeval::{Error, Result};
 use quantette::PaletteSize;
 use quantette::deps::palette::Srgb;
@@ -19,20 +19,20 @@ pub enum RawBits {
     Eight,
 }
 
-pub fn read(path: &Path, raw_bits: Option<RawBits>) -> Result<PaletteFile> {
+pub fn read(source: Source, path: &Path, raw_bits: Option<RawBits>) -> Result<PaletteFile> {
     let format = match raw_bits {
-        None => return PaletteFile::load(path),
+        None => return PaletteFile::load_from(source, path),
         Some(RawBits::Six) => PaletteFormat::Raw6,
         Some(RawBits::Eight) => PaletteFormat::Raw8,
     };
-    PaletteFile::from_bytes_as(&read_file(path)?, format).map_err(|error| error.in_file(path))
+    PaletteFile::from_bytes_as(&source.read(path)?, format).map_err(|error| error.in_file(path))
 }
 
 pub fn load(name: &Path, raw_bits: Option<RawBits>) -> Result<Palette> {
     if name.as_os_str().eq_ignore_ascii_case("vga") && !name.is_file() {
         return Ok(Palette::vga());
     }
-    let file = read(name, raw_bits)?;
+    let file = read(Source::Disk, name, raw_bits)?;
     if file.format() == PaletteFormat::Raw6 && raw_bits.is_none() {
         let name = name.display();
         eprintln!("primeval: note: {name} is read as 6-bit; if it is just dark, add --raw-bits 8");

@@ -11,6 +11,7 @@ use super::tileset::TilesetFile;
 use super::values::{point, properties};
 use crate::draw::{Flip, MapObject, ObjectLayer, ObjectShape, SpriteSheet, Tile, TileMap};
 use crate::formats::companions::Companions;
+use crate::formats::source::simplify;
 use crate::math::{Angle, Fixed, Point};
 use crate::{Error, Result};
 
@@ -25,7 +26,7 @@ pub(super) struct Builder<'a> {
     tilesets: Vec<TilesetFile>,
     tile_count: usize,
     /// The number of each tileset by its file, for templates, which name their own.
-    by_file: HashMap<&'a std::path::Path, usize>,
+    by_file: HashMap<String, usize>,
     /// Each tileset's first global id and number, in the order of the ids.
     first_ids: Vec<(u32, usize)>,
     layers: std::vec::IntoIter<Vec<Cells>>,
@@ -83,7 +84,7 @@ impl<'a> Builder<'a> {
         for tileset in source.tilesets() {
             let file = TilesetFile::new(tileset, &mut builder.companions);
             let number = builder.add_tileset(file)?;
-            builder.by_file.insert(&tileset.source, number);
+            builder.by_file.insert(simplify(&tileset.source), number);
         }
         let root = Inherited { visible: true, offset: Point::ZERO, parallax: Point::int(1, 1) };
         source.layers().try_for_each(|layer| builder.add_layer(layer, root))?;
@@ -195,12 +196,12 @@ impl<'a> Builder<'a> {
     fn show_tile(&mut self, object: &mut MapObject, tile: &tiled::ObjectTile<'a>) -> Result<()> {
         const LONGEST_CLASS: usize = 256;
         let tileset = tile.get_tileset();
-        let number = match (tile.tileset_location(), self.by_file.get(&*tileset.source)) {
+        let number = match (tile.tileset_location(), self.by_file.get(&simplify(&tileset.source))) {
             (TilesetLocation::Map(number), _) | (_, Some(number)) => *number,
             (_, None) => {
                 let file = TilesetFile::new(tileset, &mut self.companions);
                 let number = self.add_tileset(file)?;
-                *self.by_file.entry(&tileset.source).or_insert(number)
+                *self.by_file.entry(simplify(&tileset.source)).or_insert(number)
             }
         };
         let flips = [tile.flip_h, tile.flip_v, tile.flip_d].into_iter().zip(FLIP_BITS);

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, Cursor, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 
 use super::prepare::{Grids, prepare};
@@ -54,7 +54,7 @@ impl tiled::ResourceReader for Reader<'_, '_> {
         let (file, xml) = match self.first.take() {
             Some(xml) => (self.place.borrow().0.clone(), xml),
             None => {
-                let path = locate(path, &self.place.borrow().0, self.companions);
+                let path = self.companions.search(path, &self.place.borrow().0);
                 if Rc::strong_count(&self.place) > MAX_OPEN_FILES {
                     return Err(Error::new("templates or tilesets name each other in a circle"));
                 }
@@ -70,12 +70,6 @@ impl tiled::ResourceReader for Reader<'_, '_> {
         };
         Ok(Lines { xml: Cursor::new(xml), file, line: 1, place: self.place.clone() })
     }
-}
-
-/// Where the file is that the library has joined to its owner's folder.
-pub(super) fn locate(joined: &Path, owner: &Path, companions: &Companions<'_>) -> PathBuf {
-    let name = owner.parent().and_then(|folder| joined.strip_prefix(folder).ok());
-    companions.locate(owner, &name.unwrap_or(joined).to_string_lossy())
 }
 
 /// Gives out no more than a line at a time, since the library's errors have no place of their own.

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::reader::locate;
 use super::values::{color, properties};
 use crate::draw::{Image, Palette, Properties, Rgb, SpriteSheet, Tileset};
 use crate::formats::atlas::pack;
@@ -44,7 +43,7 @@ struct Art {
 
 impl Art {
     fn load(image: &tiled::Image, owner: &Path, companions: &mut Companions<'_>) -> Option<Self> {
-        let path = locate(&image.source, owner, companions);
+        let path = companions.search(&image.source, owner);
         let picture = companions.picture(&path, |error| error.in_file(owner))?;
         Some(Self { picture, transparent: image.transparent_colour.map(color) })
     }

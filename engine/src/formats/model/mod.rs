@@ -7,7 +7,7 @@ mod mtl;
 mod obj;
 mod statement;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -81,6 +81,8 @@ impl Surface {
         Self { color: None, texture: None, uv_scale: [1.0; 2], uv_offset: [0.0; 2] };
 }
 
+const UNCOLORED: Rgb = Rgb::hex(0xcccccc);
+
 fn color_of(channels: [f64; 3]) -> Rgb {
     let [r, g, b] = channels.map(|level| (level * 255.0).round() as u8);
     Rgb::new(r, g, b)
@@ -135,6 +137,16 @@ impl Model {
         })
     }
 
+    /// The colors of its materials, vertices and texels, with repeats, for making a palette.
+    pub fn colors(&self) -> impl Iterator<Item = Rgb> {
+        let mut seen = HashSet::new();
+        let textures = self.surfaces.iter().filter_map(|surface| surface.texture.as_ref());
+        let texels = textures.filter(move |&t| seen.insert(Arc::as_ptr(t))).flat_map(|t| t.rgba());
+        (self.surfaces.iter().map(|surface| surface.color.unwrap_or(UNCOLORED)))
+            .chain(self.vertices.iter().filter_map(|vertex| vertex.color))
+            .chain(texels.map(|[r, g, b, _]| Rgb::new(r, g, b)))
+    }
+
     /// The material and texture files that the model names, for watching them.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
@@ -182,8 +194,7 @@ impl Model {
             let (surface, listed) =
                 (&self.surfaces[face.surface], &self.corners[face.corners.clone()]);
             let corners: Vec<Corner> = listed.iter().map(|&c| self.corner(c, surface)).collect();
-            let color =
-                surface.color.or_else(|| self.mean_color(listed)).unwrap_or(Rgb::hex(0xcccccc));
+            let color = surface.color.or_else(|| self.mean_color(listed)).unwrap_or(UNCOLORED);
             let color = *indices.entry(color).or_insert_with(|| palette.nearest(color));
             let is_smooth = corners.iter().any(|corner| corner.normal != corners[0].normal);
 

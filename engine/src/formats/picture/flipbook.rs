@@ -38,7 +38,7 @@ pub struct FlipbookTag {
     /// Whether it starts at the last frame.
     pub is_reversed: bool,
     /// How it goes through them.
-    pub playback: Repeat,
+    pub repeat: Repeat,
 }
 
 impl Flipbook {
@@ -138,12 +138,12 @@ impl Flipbook {
         for (place, frame) in places.into_iter().zip(&self.frames) {
             sheet.add_frame(place, frame.duration)?;
         }
-        for FlipbookTag { name, frames, is_reversed, playback } in &self.tags {
+        for FlipbookTag { name, frames, is_reversed, repeat } in &self.tags {
             let mut frames: Vec<_> = frames.clone().collect();
             if *is_reversed {
                 frames.reverse();
             }
-            sheet.add_animation(name, frames, *playback)?;
+            sheet.add_animation(name, frames, *repeat)?;
         }
         Ok(sheet)
     }

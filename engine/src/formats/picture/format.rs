@@ -42,7 +42,9 @@ impl ImageFormat {
             // These bytes follow the file's length, which may look like another signature.
             [_, _, _, _, 0xe0, 0xa5, _, _, _, _, _, _, 8 | 16 | 32, 0, ..] => Some(Self::Aseprite),
             [10, 0 | 2..=5, 0 | 1, 1 | 2 | 4 | 8, ..] => Some(Self::Pcx),
-            [b'B', b'M', ..] if bytes.get(15..18) == Some(&[0; 3]) => Some(Self::Bmp),
+            [b'B', b'M', ..] if matches!(bytes.get(14..18), Some([12..=124, 0, 0, 0])) => {
+                Some(Self::Bmp)
+            }
             [b'F', b'O', b'R', b'M', ..] if matches!(bytes.get(8..12), Some(b"ILBM" | b"PBM ")) => {
                 Some(Self::Iff)
             }

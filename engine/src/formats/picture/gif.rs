@@ -1,81 +1,102 @@
 //! GIF, through the `gif` crate, which leaves the stacking of frames to us.
 
-use std::borrow::Cow;
-use std::io::Cursor;
-use std::num::NonZeroU64;
 use std::time::Duration;
 
-use gif::{DecodeOptions, DecodingError, DisposalMethod, Encoder, Frame, MemoryLimit, Repeat};
+use gif::{Decoder, DecodingError, DisposalMethod, Encoder, Frame, Repeat};
 
 use super::flipbook::Binder;
 use super::recorder::SHORTEST_DELAY;
-use super::{Picture, Rgba, color_table, is_clear, palette_of, with_alpha};
+use super::{Picture, Rgba, is_clear, palette_of, with_alpha};
 use crate::draw::{Image, Palette, Rgb};
-use crate::formats::bytes::cut_short;
+use crate::formats::bytes::Bytes;
 use crate::{Error, Result};
 
+const EXTENSION: u8 = 0x21;
+const GRAPHIC_CONTROL: u8 = 0xf9;
+const IMAGE: u8 = 0x2c;
+const TRAILER: u8 = 0x3b;
+const HAS_PALETTE: u8 = 0x80;
+
+/// Finds the frames and hands them to the library one by one. By itself it would refuse what viewers
+/// show: stray bytes between blocks, a control block that is too long, no palette, or no trailer.
 pub(super) fn decode(bytes: &[u8], binder: &mut Binder) -> Result<()> {
-    let patched = with_global_palette(bytes);
-    let mut cursor = Cursor::new(&*patched);
-    decode_from(&mut cursor, binder).map_err(|error| {
-        // The library reads ahead, so this is where it had got to and not quite the faulty byte.
-        error.at_offset((cursor.position() as usize).saturating_sub(patched.len() - bytes.len()))
-    })
-}
-
-/// A GIF may have no palette at all, which the library refuses. Viewers show such a file in grays.
-fn with_global_palette(bytes: &[u8]) -> Cow<'_, [u8]> {
-    const FLAGS: usize = 10;
-    match bytes.split_first_chunk::<13>() {
-        Some((&(mut header), rest)) if header[FLAGS] & 0x80 == 0 => {
-            header[FLAGS] |= 0x87;
-            let grays = color_table(&Palette::from_fn(|v| Rgb::new(v, v, v)), 255);
-            [&header[..], &grays, rest].concat().into()
-        }
-        _ => bytes.into(),
-    }
-}
-
-fn decode_from(cursor: &mut Cursor<&[u8]>, binder: &mut Binder) -> Result<()> {
-    let mut options = DecodeOptions::new();
-    options.allow_unknown_blocks(true);
-    options.set_memory_limit(MemoryLimit::Bytes(NonZeroU64::MIN.saturating_add(1 << 26)));
-    let mut decoder = options.read_info(cursor).map_err(damaged)?;
-    let global_palette = palette_of(decoder.global_palette().unwrap_or(&[0; 3]))?;
-    let mut screen: Option<Screen> = None;
-    while binder.wants_more() {
-        let mut frame = match decoder.next_frame_info().map_err(damaged) {
-            Ok(Some(frame)) => frame.clone(),
-            // Many files lack their last byte, the trailer.
-            Err(error) if screen.is_none() || error != cut_short() => return Err(error),
-            _ => break,
-        };
-        let count = Image::pixel_count(frame.width.into(), frame.height.into())?;
-        let palette = frame.palette.as_deref().map_or(Ok(global_palette.clone()), palette_of)?;
-        let screen = match &mut screen {
-            Some(screen) => screen,
-            none => {
-                let background = decoder.bg_color().filter(|_| frame.palette.is_none());
-                let size = (decoder.width(), decoder.height());
-                none.insert(Screen::new(size, &frame, &palette, background.unwrap_or(0) as u8)?)
+    let mut file = Bytes::new(bytes);
+    file.take(6)?;
+    let (size, [flags, background, _]) = ((file.u16_le()?, file.u16_le()?), file.array()?);
+    let global_palette = read_palette(&mut file, flags)?;
+    let (mut screen, mut control) = (None, [0; 4]);
+    while binder.wants_more() && (screen.is_none() || !file.rest().is_empty()) {
+        let start = file;
+        match file.u8()? {
+            EXTENSION => {
+                if let (GRAPHIC_CONTROL, &[4..=255, a, b, c, d, ..]) =
+                    (file.u8()?, sub_blocks(&mut file)?)
+                {
+                    control = [a, b, c, d];
+                }
             }
-        };
-        binder.check_room(1, screen.cells.len())?;
-        frame.buffer = vec![0; count].into();
-        if count > 0 {
-            decoder.read_into_buffer(frame.buffer.to_mut()).map_err(damaged)?;
+            IMAGE => {
+                let (frame, local_palette) = read_frame(&mut file, std::mem::take(&mut control))?;
+                let background = if local_palette.is_none() && global_palette.is_some() {
+                    background
+                } else {
+                    0
+                };
+                let palette = (local_palette.or_else(|| global_palette.clone()))
+                    .unwrap_or_else(|| Palette::from_fn(|v| Rgb::new(v, v, v)));
+                let screen = match &mut screen {
+                    Some(screen) => screen,
+                    none => none.insert(
+                        Screen::new(size, &frame, &palette, background)
+                            .map_err(|e| start.error(e))?,
+                    ),
+                };
+                let duration = Duration::from_millis(10 * u64::from(frame.delay));
+                binder.add(screen.show(&frame, palette)?, duration).map_err(|e| start.error(e))?;
+            }
+            TRAILER => break,
+            _ => {}
         }
-        let duration = Duration::from_millis(10 * u64::from(frame.delay));
-        binder.add(screen.show(&frame, palette)?, duration)?;
     }
     Ok(())
 }
 
-fn damaged(error: DecodingError) -> Error {
-    match error {
-        DecodingError::Io(_) | DecodingError::UnexpectedEof => cut_short(),
-        other => Error::new(format!("damaged GIF: {other}")),
+fn read_palette(file: &mut Bytes<'_>, flags: u8) -> Result<Option<Palette>> {
+    if flags & HAS_PALETTE == 0 {
+        return Ok(None);
     }
+    palette_of(file.take(6 << (flags & 7))?.rest()).map(Some)
+}
+
+/// A run of blocks with their lengths, up to and with the empty one that ends it.
+fn sub_blocks<'a>(file: &mut Bytes<'a>) -> Result<&'a [u8]> {
+    let start = file.rest();
+    while let length @ 1.. = file.u8()? {
+        file.take(length.into())?;
+    }
+    Ok(&start[..start.len() - file.rest().len()])
+}
+
+fn read_frame(file: &mut Bytes<'_>, control: [u8; 4]) -> Result<(Frame<'static>, Option<Palette>)> {
+    const TWO_COLOR_HEADER: &[u8] = b"GIF89a\0\0\0\0\x80\0\0\0\0\0\0\0\0";
+    let start = *file;
+    let (area, flags) = (file.array::<8>()?, file.u8()?);
+    let palette = read_palette(file, flags)?;
+    let (code_size, data) = (file.u8()?, sub_blocks(file)?);
+    let control = [&[EXTENSION, GRAPHIC_CONTROL, 4], &control[..], &[0, IMAGE]].concat();
+    let alone =
+        [TWO_COLOR_HEADER, &control, &area, &[flags & !HAS_PALETTE, code_size], data, &[TRAILER]]
+            .concat();
+
+    let damaged = |error: DecodingError| start.error(format!("the frame is damaged: {error}"));
+    let mut decoder = Decoder::new(&alone[..]).map_err(damaged)?;
+    let mut frame = decoder.next_frame_info().map_err(damaged)?.cloned().unwrap_or_default();
+    let count = Image::pixel_count(frame.width.into(), frame.height.into());
+    frame.buffer = vec![0; count.map_err(|error| start.error(error))?].into();
+    if !frame.buffer.is_empty() {
+        decoder.read_into_buffer(frame.buffer.to_mut()).map_err(damaged)?;
+    }
+    Ok((frame, palette))
 }
 
 /// What a viewer shows, and the index that each pixel was drawn with.

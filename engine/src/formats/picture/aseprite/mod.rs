@@ -156,7 +156,7 @@ fn tag(tag: &Tag<'_>, frame_count: u16) -> Option<FlipbookTag> {
         name: tag.name.into(),
         frames: first.into()..=last.into(),
         is_reversed: matches!(tag.animation_direction, Reverse | PingPongReverse),
-        playback: match tag.animation_direction {
+        repeat: match tag.animation_direction {
             PingPong | PingPongReverse => Repeat::PING_PONG.passes(tag.animation_repeat.into()),
             _ => Repeat::LOOP.passes(tag.animation_repeat.into()),
         },

@@ -1,0 +1,9 @@
+//! Replays.
+
+#![no_main]
+
+use primeval::app::Replay;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    Replay::parse(bytes).ok();
+});
