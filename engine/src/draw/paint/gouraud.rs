@@ -99,19 +99,31 @@ impl<'a> Gouraud<'a> {
             (start + thresholds[lane & 3]).wrapping_add(step.wrapping_mul(lane as i32))
         });
         let (least, greatest) = (i16::from(self.least), i16::from(self.greatest));
-        let colors = |values: &[i32; LANES]| -> [u8; LANES] {
-            std::array::from_fn(|lane| {
-                ((values[lane] >> BITS) as i16).max(least).min(greatest) as u8
-            })
-        };
+        let stride = step.wrapping_mul(LANES as i32);
+        let emit =
+            |values: &mut _, block: &mut _| next_colors(values, stride, least, greatest, block);
         let (blocks, rest) = pixels.as_chunks_mut();
         for block in blocks {
-            *block = colors(&values);
-            for value in &mut values {
-                *value = value.wrapping_add(step.wrapping_mul(LANES as i32));
-            }
+            emit(&mut values, block);
         }
-        rest.copy_from_slice(&colors(&values)[..rest.len()]);
+        let mut last = [0; LANES];
+        emit(&mut values, &mut last);
+        rest.copy_from_slice(&last[..rest.len()]);
+    }
+}
+
+// Inlined, it is taken apart lane by lane before the vectorizer sees it.
+#[inline(never)]
+fn next_colors(
+    values: &mut [i32; LANES],
+    stride: i32,
+    least: i16,
+    greatest: i16,
+    colors: &mut [u8; LANES],
+) {
+    for lane in 0..LANES {
+        colors[lane] = ((values[lane] >> BITS) as i16).max(least).min(greatest) as u8;
+        values[lane] = values[lane].wrapping_add(stride);
     }
 }
 

@@ -130,7 +130,9 @@ impl<'a> Words<'a> {
         let what = "a point and a color from 0 to 255 `x,y,C`";
         let before = Self(self.0);
         match self.numbers(what)? {
-            [x, y, color] if color >= 0 && color <= 255 => Ok((Point { x, y }, color)),
+            [x, y, color] if color == color.clamp(Fixed::ZERO, Fixed::int(255)) => {
+                Ok((Point { x, y }, color))
+            }
             _ => Err(before.expected(what)),
         }
     }

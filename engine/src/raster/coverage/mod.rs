@@ -135,6 +135,9 @@ fn convex_sign(ring: &[GridPoint]) -> Option<i32> {
         bends += (previous[0] * next[1] - previous[1] * next[0]).signum();
         reversals += usize::from((previous[0] > 0) != (next[0] > 0));
         previous = next;
+        if reversals > 2 {
+            return None;
+        }
     }
     // It must bend the same way at every corner, and go around only once.
     (bends.unsigned_abs() == ring.len() as u64 && reversals == 2).then_some(bends.signum() as i32)
