@@ -183,7 +183,9 @@ impl State {
         light.set_direction(toward);
         if !words.is_empty() {
             match words.number("the ambient light")? {
-                ambient if ambient >= 0 && ambient <= 1 => light.set_ambient(ambient),
+                ambient if (Fixed::ZERO..=Fixed::ONE).contains(&ambient) => {
+                    light.set_ambient(ambient)
+                }
                 other => {
                     return Err(Error::new(format!("ambient light is from 0 to 1, not {other}")));
                 }

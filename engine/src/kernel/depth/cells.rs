@@ -8,7 +8,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::varying::Divisor;
-use super::{FOG, Plane, Shader};
+use super::{FOG, Plane, Shader, TEXTURED};
 use crate::raster::View;
 use crate::raster::scan::{EdgePair, GridPoint, convex_pieces};
 
@@ -18,21 +18,25 @@ const BAND: usize = 16;
 const AREA_BITS: u32 = 10;
 /// A stray downward shifts a whole row of a floor at once, so it is held this many times smaller.
 const ROW_STRICTNESS: i64 = 8;
-const NO_EXTENT: [i32; 2] = [i32::MAX, i32::MIN];
 
-/// The spans of some consecutive rows. One whose left is not less than its right is empty.
+/// The first column of a span and the first past it. It is empty unless they are in that order.
+type Ends = [i32; 2];
+
+const NO_EXTENT: Ends = [i32::MAX, i32::MIN];
+
+/// The spans of some consecutive rows.
 pub(super) struct Band {
     top: i32,
     rows: usize,
     /// The least left and the greatest right.
-    extent: [i32; 2],
-    spans: [[i32; 2]; BAND],
+    extent: Ends,
+    spans: [Ends; BAND],
 }
 
 impl Band {
     /// The columns, the top row and the spans of the part that is inside a clip, if any is.
     #[inline(always)]
-    pub fn within(&self, clip: &View) -> Option<(Range<i32>, i32, &[[i32; 2]])> {
+    pub fn within(&self, clip: &View) -> Option<(Range<i32>, i32, &[Ends])> {
         let columns = self.extent[0].max(clip.left)..self.extent[1].min(clip.right);
         let rows = self.top.max(clip.top)..(self.top + self.rows as i32).min(clip.bottom);
         (!columns.is_empty() && !rows.is_empty())
@@ -40,7 +44,7 @@ impl Band {
     }
 
     #[inline(always)]
-    fn spans_of(&self, rows: Range<i32>) -> &[[i32; 2]] {
+    fn spans_of(&self, rows: Range<i32>) -> &[Ends] {
         &self.spans[(rows.start - self.top) as usize..(rows.end - self.top) as usize]
     }
 }
@@ -50,7 +54,7 @@ pub(super) struct Cell<'a, const N: usize> {
     /// Its columns, of which each row draws those inside its span.
     pub columns: Range<i32>,
     pub top: i32,
-    pub spans: &'a [[i32; 2]],
+    pub spans: &'a [Ends],
     pub blends: [Blend; N],
 }
 
@@ -115,19 +119,19 @@ pub(super) fn cut<const N: usize>(
 ) {
     let weight = &shader.weight;
     let (left, right) = (band.extent[0].max(viewport.left), band.extent[1].min(viewport.right));
+    let Plane { right: per_x, down: per_y, .. } = weight.plane;
+    let per_y = per_y.saturating_mul(ROW_STRICTNESS);
     let bottom = band.top + band.rows as i32;
     let mut y = band.top;
     while y < bottom.min(clip.bottom) && left < right {
         let farthest = weight.plane.at(left, y).min(weight.plane.at(right - 1, y));
-        let height_bits = weight
-            .straight_bits(farthest, weight.plane.down.saturating_mul(ROW_STRICTNESS))
-            .min(enough(bottom - y));
+        let height_bits = weight.straight_bits(farthest, per_y).min(enough(bottom - y));
         let below = y + (1 << height_bits);
         let rows = y.max(clip.top)..below.min(bottom).min(clip.bottom);
         let mut x = if rows.is_empty() { right } else { left };
         let mut near_side = Side::new(shader, x, y, height_bits);
         while x < right.min(clip.right) {
-            let straight = weight.straight_bits(near_side.weight, weight.plane.right);
+            let straight = weight.straight_bits(near_side.weight, per_x);
             let width_bits = straight.min(enough(right - x)).min(AREA_BITS - height_bits);
             let beyond = x + (1 << width_bits);
             let far_side = Side::new(shader, beyond, y, height_bits);
@@ -170,7 +174,7 @@ impl<const N: usize> Side<N> {
         let [upper, lower] = ends(&shader.weight.plane);
         let divisors = [Divisor::new(upper), Divisor::new(lower)];
         let mut side = Self { weight: upper.min(lower), top: [0; N], fall: [0; N] };
-        for n in 0..N {
+        for n in (0..N).filter(|&n| n >= TEXTURED || shader.texels.is_some()) {
             let [top, bottom] = ends(&shader.varyings[n].weighed);
             let hold = |value: i64| if n == FOG { value.clamp(-1 << 30, 1 << 30) } else { value };
             side.top[n] = hold(divisors[0].divide(top));
