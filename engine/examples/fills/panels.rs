@@ -134,9 +134,8 @@ fn span_list(kit: &Kit, canvas: &mut Canvas, turn: Angle) {
 
 fn xor(_: &Kit, canvas: &mut Canvas, turn: Angle) {
     canvas.clear(NAVY);
-    for turn in [turn, -turn - turn] {
-        canvas.polygon(&regular::<3>(CENTER, 24, turn), Xor(NAVY ^ RED));
-    }
+    canvas.polygon(&regular::<3>(CENTER - (8, 0), 24, turn), Xor(NAVY ^ RED));
+    canvas.polygon(&regular::<4>(CENTER + (8, 0), 22, -turn), Xor(NAVY ^ RED));
 }
 
 fn flood(_: &Kit, canvas: &mut Canvas, turn: Angle) {

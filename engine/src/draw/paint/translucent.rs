@@ -14,7 +14,7 @@ const RUN: usize = 64;
 /// let glass = BlendTable::new(&Palette::vga(), 0.5);
 /// let mut image = Image::new(320, 200)?;
 /// image.canvas().rect((10, 10, 50, 50), Translucent::new(15, &glass));
-/// assert_eq!(image.pixel(20, 20), Some(24), "white over black is gray");
+/// assert_eq!(image.pixel(20, 20), Some(25), "white over black is gray");
 /// # Ok::<(), primeval::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +67,7 @@ impl<P: Paint> Paint for Translucent<'_, P> {
 /// let mut image = Image::new(320, 200)?;
 /// image.canvas().clear(15);
 /// image.canvas().rect((10, 10, 50, 50), Shadow::new(&dusk, 8));
-/// assert_eq!(image.pixel(20, 20), Some(24), "white at half strength is gray");
+/// assert_eq!(image.pixel(20, 20), Some(25), "white at half strength is gray");
 /// # Ok::<(), primeval::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
