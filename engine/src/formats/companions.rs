@@ -35,8 +35,8 @@ impl<'a> Companions<'a> {
 
     pub(super) fn exists(&self, path: &Path) -> bool {
         match self.source {
-            Source::Disk => path.is_file(),
-            embedded => embedded.read(path).is_ok(),
+            Source::Disk if cfg!(not(target_family = "wasm")) => path.is_file(),
+            in_memory => in_memory.read(path).is_ok(),
         }
     }
 

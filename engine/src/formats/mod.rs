@@ -6,6 +6,7 @@
 mod atlas;
 mod bytes;
 mod companions;
+#[cfg_attr(target_family = "wasm", path = "../platform/web/files.rs")]
 mod files;
 mod foreign;
 mod kind;

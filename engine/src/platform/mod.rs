@@ -5,7 +5,7 @@ mod desktop;
 #[cfg(all(feature = "sdl", not(target_family = "wasm")))]
 mod sdl;
 #[cfg(target_family = "wasm")]
-mod web;
+pub(crate) mod web;
 
 use std::process::ExitCode;
 

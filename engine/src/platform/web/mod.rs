@@ -1,6 +1,6 @@
 //! A browser's canvas, input devices, sound and local storage, through one small script.
 
-mod page;
+pub(crate) mod page;
 
 use std::ffi::OsString;
 use std::path::Path;

@@ -32,7 +32,7 @@ mod raw {
 pub(super) use raw::{now, queued_sound, start};
 
 /// Calls one of the script's `services` with a text and some bytes, and returns its answer, if any.
-pub(super) fn ask(service: &str, text: &str, bytes: &[u8]) -> Option<Vec<u8>> {
+pub(crate) fn ask(service: &str, text: &str, bytes: &[u8]) -> Option<Vec<u8>> {
     // SAFETY: the script only reads the three slices, during the call.
     let length = unsafe {
         raw::exchange(
