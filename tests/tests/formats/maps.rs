@@ -14,6 +14,7 @@ pub const TSX: &str = r#"<tileset name="pré" tilewidth="2" tileheight="1" spaci
  <image source="..\art\tiles.png" trans="00ff00"/>
  <tile id="0" type="coin"><animation><frame tileid="0" duration="50"/><frame tileid="1" duration="50"/></animation></tile>
  <tile id="1"><objectgroup><object x="0" y="0" width="2" height="1"/></objectgroup></tile>
+ <wangsets><wangset name="old" tile="-1"><wangtile tileid="0" wangid="0x10101010"/></wangset></wangsets>
 </tileset>
 "#;
 const TEMPLATE: &str = r#"<template><tileset firstgid="1" source="../sets/tiles.tsx"/>

@@ -127,7 +127,6 @@ fn with_dummies(tag: &BytesStart<'_>, names: &[&str], source: &str) -> Result<St
 impl Preparer {
     /// Notes an event, and gives what the library should see in its place.
     fn take<'a>(&mut self, event: &Event<'_>, source: &'a str) -> Result<Cow<'a, str>> {
-        let was_in_data = self.encoding.is_some();
         let mut kept = Cow::Borrowed(source);
         if let Event::Start(tag) | Event::Empty(tag) = event {
             let dummies = self.enter(tag)?;
@@ -135,7 +134,10 @@ impl Preparer {
                 kept = with_dummies(tag, dummies, source)?.into();
             }
         }
-        let is_hidden = was_in_data || self.encoding.is_some() || matches!(event, Event::Decl(_));
+        // Terrains matter only to the editor, and the library refuses those from before Tiled 1.5.
+        let is_hidden = self.encoding.is_some()
+            || self.open.iter().any(|name| name == b"wangsets")
+            || matches!(event, Event::Decl(_));
         match event {
             Event::End(_) | Event::Empty(_) => self.leave()?,
             Event::Text(text) => self.read_cells(text)?,

@@ -1,6 +1,6 @@
 //! MTL: diffuse colors and textures. Nothing here is fatal, since the shape can do without.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::statement::{Statement, number, statements};
@@ -17,6 +17,7 @@ pub(super) struct Library {
     entries: Vec<Entry>,
     by_name: HashMap<String, usize>,
     by_lower_case_name: HashMap<String, usize>,
+    files: HashSet<PathBuf>,
     lacks_a_file: bool,
 }
 
@@ -51,7 +52,7 @@ impl Library {
         let names = if is_list { statement.words().collect() } else { vec![whole] };
         for name in names {
             let path = companions.locate(owner, name);
-            if companions.files.contains(&path) {
+            if !self.files.insert(path.clone()) {
                 continue;
             }
             match companions.read(&path) {
