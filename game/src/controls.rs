@@ -1,6 +1,6 @@
 //! The game's named actions, and the keys and gamepad buttons behind them.
 
-use primeval::app::{Driver, Game, Input, Key, PadButton};
+use primeval::app::{Button, Driver, Game, Input, Key, PadButton};
 
 use crate::rules::Controls;
 
@@ -37,6 +37,12 @@ pub fn bind_defaults(input: &mut Input) {
 pub fn read(input: &Input) -> Controls {
     let (x, y) = (input.direction("left", "right"), input.direction("up", "down"));
     Controls { x, y, fire: input.held("fire") }
+}
+
+/// The name of the key that fires. Gamepads label their buttons as they please, so there it has none.
+pub fn fire_name(input: &Input) -> String {
+    let key = input.bindings("fire").iter().find(|button| matches!(button, Button::Key(_)));
+    key.filter(|_| !input.pad_connected(0)).map_or("FIRE".into(), |key| format!("{:.9}", key.to_string().to_uppercase()))
 }
 
 impl Controls {

@@ -38,6 +38,8 @@ pub struct Art {
     pub themes: Vec<Theme>,
     pub models: Models,
     pub renderer: Renderer,
+    /// Thicker than the fog on what floats in the tunnel, which therefore stands out.
+    pub wall_fog: Fog,
 }
 
 /// The look of one round.
@@ -60,14 +62,15 @@ impl Art {
                 tiling(0, [second, third])?,
                 tiling(1, [main, main])?,
             ];
-            let sections = sections(&dyed(&wall, main), ramps)?;
+            let sections = sections(&dyed(&wall, main, 0), ramps)?;
             Ok(Theme { ramps, backdrop: picture(name)?, tilings, sections })
         };
         let shades = ShadeTable::from_fn(17, darken)?;
         let mut renderer = Renderer::new();
-        renderer.set_light(Light::from_table(shades.clone(), (-2, 4, 4)).with_ambient(0.6));
-        renderer.set_fog(Fog::from_table(shades.clone(), 12, 49));
+        renderer.set_light(Light::from_table(shades.clone(), (-2, 4, 4)).with_ambient(0.66));
+        renderer.set_fog(Fog::from_table(shades.clone(), 32, 49));
         Ok(Self {
+            wall_fog: Fog::from_table(shades.clone(), 3, 47),
             shades,
             renderer,
             small_font: Font::from_image(picture("small-font")?, 6, 8, LETTERS)?.proportional(1),
@@ -96,10 +99,10 @@ pub(super) fn picture(name: &str) -> Result<Image> {
     Image::load_from(FILES, format!("art/{name}.png"))
 }
 
-/// A picture with its shades moved to another ramp.
-fn dyed(image: &Image, ramp: Ramp) -> Image {
+/// A picture with its shades moved to another ramp, and some steps down it.
+pub(super) fn dyed(image: &Image, ramp: Ramp, darker: i32) -> Image {
     let mut image = image.clone();
-    image.pixels_mut().iter_mut().for_each(|pixel| *pixel = ramp.shade(i32::from(*pixel & 15)));
+    image.pixels_mut().iter_mut().for_each(|pixel| *pixel = ramp.shade(i32::from(*pixel & 15) - darker));
     image
 }
 

@@ -6,7 +6,7 @@ use primeval::raster::SpanList;
 
 use super::colors::{BLACK, LAVA, PLASMA, Ramp, SPARK, Tint, WHITE, around};
 use super::{Art, FIELD_HEIGHT, Theme, WIDTH};
-use crate::rules::claim::{Cell, Claim, Mood, Patch, Patrol, Tangle};
+use crate::rules::claim::{Cell, Claim, Heading, Mood, Patch, Patrol, Tangle};
 use crate::shapes::regular;
 
 /// How far shadows fall.
@@ -22,6 +22,7 @@ pub fn draw(canvas: &mut Canvas, claim: &Claim, art: &Art, theme: &Theme, clock:
         }
     }
     floor(canvas, claim.field.open(), theme);
+    bridges(canvas, claim, theme);
 
     for (&(cell, prize), phase) in claim.prizes.iter().zip(0..) {
         let bob = (Angle::degrees(4) * clock + Angle::degrees(100 * phase)).sin() * 1.5;
@@ -33,7 +34,7 @@ pub fn draw(canvas: &mut Canvas, claim: &Claim, art: &Art, theme: &Theme, clock:
     let hue = |ramp| if is_frozen { Ramp::Sky } else { ramp };
     for spore in &claim.spores {
         let spin = Angle::degrees(5) * clock;
-        gem(canvas, &regular::<6>(spore.position, 4.5, spin), spore.position, hue(Ramp::Rose));
+        gem(canvas, &regular::<6>(spore.position, 5.5, spin), spore.position, hue(Ramp::Rose));
     }
     for enemy in &claim.tangles {
         tangle(canvas, enemy, claim.runner.cell.into(), is_frozen);
@@ -72,6 +73,16 @@ fn floor(canvas: &mut Canvas, open: &SpanList, theme: &Theme) {
     border(canvas, open, 1, theme.ramps[0].shade(15));
     canvas.spans(open, Point::ZERO, Pattern::new(&theme.backdrop));
     canvas.spans(open, Point::ZERO, WallShadow(open));
+}
+
+/// Widens the cuts that still have the open on both sides, such as one to an island.
+fn bridges(canvas: &mut Canvas, claim: &Claim, theme: &Theme) {
+    let is_open = |cell| claim.field.is_open(cell);
+    for &cell in claim.patches.iter().flat_map(|patch| &patch.cut) {
+        if [Heading::RIGHT, Heading::UP].iter().any(|&way| is_open(cell + way) && is_open(cell + way.turned(4))) {
+            canvas.rect((cell.x, cell.y, 2, 2), theme.ramps[0].shade(14));
+        }
+    }
 }
 
 /// Darkens the pixels that a wall stands above and to the left of.
@@ -129,7 +140,7 @@ fn tangle(canvas: &mut Canvas, tangle: &Tangle, prey: Point, is_frozen: bool) {
             let echo = corners.map(|corner| {
                 center + (corner - center).rotated(lean) - tangle.velocity() * 4 * lag
             });
-            canvas.polygon_outline(&echo, Ramp::Rose.shade(11 - 2 * lag));
+            canvas.polygon_outline(&echo, Ramp::Rose.shade(10 - 2 * lag));
         }
     }
     let reach = Point::int(Tangle::RADIUS, Tangle::RADIUS) / 2;
@@ -151,7 +162,7 @@ fn patrol(canvas: &mut Canvas, patrol: &Patrol, ramp: Ramp, clock: i32) {
     if patrol.egg > 0 {
         canvas.polygon_outline(&regular::<3>(at, 5 + patrol.egg % 30 / 3, spin), ramp.shade(12));
     } else {
-        gem(canvas, &regular::<3>(at, 7, spin), at, ramp);
+        gem(canvas, &regular::<3>(at, 8, spin), at, ramp);
     }
 }
 
@@ -165,9 +176,13 @@ fn runner(canvas: &mut Canvas, claim: &Claim, clock: i32) {
         );
         return;
     }
-    let ramp = if claim.haste > 0 { Ramp::Lime } else { Ramp::Gold };
-    gem(canvas, &regular::<4>(at, 6, spin), at, ramp);
-    canvas.circle(claim.runner.cell, 1, WHITE);
+    let ramp = if claim.haste > 0 { Ramp::Lime } else { Ramp::Sky };
+    let pulse = clock % 40;
+    canvas.circle_outline(claim.runner.cell, 6 + pulse / 6, ramp.shade(15 - pulse / 6));
+    canvas.circle(claim.runner.cell, 6, BLACK);
+    canvas.circle(claim.runner.cell, 5, WHITE);
+    canvas.polygon(&regular::<4>(at, 4.5, spin), ramp.shade(8));
+    canvas.plot(claim.runner.cell.x, claim.runner.cell.y, WHITE);
 }
 
 /// A polygon cut into facets that catch the light from the upper left, with a black rim.

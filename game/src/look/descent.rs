@@ -4,13 +4,16 @@ use primeval::draw::Canvas;
 use primeval::math::{Angle, Fixed, Matrix, Point, Transform, Vec3};
 use primeval::solid::{Camera, Pass};
 
-use super::colors::{BLACK, LAVA, Ramp, WHITE, around};
-use super::models::{Models, SECTION, lift};
+use super::colors::{BLACK, LAVA, PLASMA, Ramp, WHITE, around};
+use super::models::{BOSS_FACE, Models, SECTION, boss_outline, lift};
 use super::{Art, Effects, FIELD_HEIGHT, Theme, WIDTH};
 use crate::rules::descent::{Body, Boss, Descent, Gate, Kind, Panel, roll_at};
 use crate::shapes::regular;
 
 const PAGE: (i32, i32) = (WIDTH + Effects::MARGIN, FIELD_HEIGHT + Effects::MARGIN);
+
+/// How far the camera trails the ship.
+const BEHIND: i32 = 6;
 
 /// A game of Descent as the camera sees it.
 pub struct View<'a> {
@@ -21,8 +24,8 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     pub fn new(descent: &'a Descent) -> Self {
         let ship = descent.ship;
-        let eye = lift(ship.place * 0.72, -4) + (0, 0.8, 0);
-        let camera = Camera::new(eye).with_fov(Angle::degrees(68)).with_pixel_aspect(1);
+        let eye = lift(ship.place * 0.7, -BEHIND) + (0, 1.15, 0);
+        let camera = Camera::new(eye).with_fov(Angle::degrees(46)).with_pixel_aspect(1);
         Self { descent, camera: camera.rolled(Angle::degrees(ship.velocity.x * -40)) }
     }
 
@@ -37,7 +40,7 @@ impl<'a> View<'a> {
                 - here.cos() * depth * std::f64::consts::TAU / period)
                 * height
         };
-        lift(place + (bend(120, 2.4), bend(180, 3.0)), depth)
+        lift(place + (bend(120, 2.2), bend(180, 2.8)), depth)
     }
 
     /// Where a place is on the screen.
@@ -47,7 +50,7 @@ impl<'a> View<'a> {
 
     /// How many pixels a length takes at this depth.
     pub fn pixels(length: impl Into<Fixed>, depth: Fixed) -> i32 {
-        (length.into() * 163 / (depth.max(Fixed::ZERO) + 4)).ceil()
+        (length.into() * 259 / (depth.max(Fixed::ZERO) + BEHIND)).ceil()
     }
 
     pub fn draw(&self, canvas: &mut Canvas, art: &Art, theme: &Theme, clock: i32) {
@@ -63,6 +66,7 @@ impl<'a> View<'a> {
             .iter()
             .chain(&descent.gates)
             .for_each(|gate| self.gate(&mut pass, gate, models));
+        pass.set_fog(Some(&art.wall_fog));
         self.tunnel(&mut pass, theme);
         drop(pass);
 
@@ -79,7 +83,7 @@ impl<'a> View<'a> {
     fn tunnel(&self, pass: &mut Pass, theme: &Theme) {
         let flown = self.descent.flown;
         let first = (flown / SECTION).floor();
-        for section in first - 1..first + 15 {
+        for section in first - 2..first + 14 {
             let depth = section * SECTION - flown;
             let (near, far) =
                 (self.world(Point::ZERO, depth), self.world(Point::ZERO, depth + SECTION));
@@ -130,9 +134,9 @@ impl<'a> View<'a> {
     }
 
     fn shot(&self, pass: &mut Pass, shot: &Body) {
-        for side in [-0.25, 0.25] {
-            for (back, size, shade) in [(0, 0.15, 15), (1, 0.13, 13), (2, 0.1, 12), (3, 0.07, 11)] {
-                let at = self.world(shot.place + (side, 0), shot.depth - Fixed::ratio(back, 4));
+        for side in [-0.3, 0.3] {
+            for (back, size, shade) in [(0, 0.2, 15), (1, 0.17, 13), (2, 0.13, 12), (3, 0.09, 11)] {
+                let at = self.world(shot.place + (side, 0), shot.depth - Fixed::ratio(back, 2));
                 pass.billboard(at, (size, size), Ramp::Lime.shade(shade));
             }
         }
@@ -146,23 +150,28 @@ impl<'a> View<'a> {
         let size = 1 - Fixed::ratio(boss.dying, Boss::DYING);
         let pose = Transform::at(self.world(boss.place, boss.depth)).rotated_y(sway(1.3, 32));
         let pose =
-            pose.rotated_x(sway(0.9, 22)).rotated_z(sway(0.4, 70) + Angle::degrees(9) * boss.dying);
-        pass.mesh(models.eye.mesh(boss.glow > 2), pose.scaled(size));
-        pass.mesh(&models.boss[boss.anger() as usize], pose.scaled(size));
+            pose.rotated_x(sway(0.9, 22)).rotated_z(sway(0.5, 24) + Angle::degrees(9) * boss.dying);
+        let pose = pose.scaled(size);
+        pass.mesh(&models.eye, pose);
+        pass.mesh(&models.boss[boss.anger() as usize], pose);
+        let edge = boss_outline().map(|corner| pose * lift(corner, -BOSS_FACE));
+        for (step, (&from, &to)) in (0..).zip(edge.iter().zip(edge.iter().cycle().skip(1))) {
+            pass.line(from, to, if boss.glow > 0 { WHITE } else { around(PLASMA, step) });
+        }
     }
 
     fn pose(&self) -> Transform {
         let ship = self.descent.ship;
         let lean = |speed: Fixed, degrees: i32| Angle::degrees(speed * degrees);
         let pose = Transform::at(lift(ship.place, 0)).rotated_y(lean(ship.velocity.x, -160));
-        pose.rotated_x(lean(ship.velocity.y, -180) + Angle::degrees(6))
+        pose.rotated_x(lean(ship.velocity.y, -180) + Angle::degrees(9))
             .rotated_z(lean(ship.velocity.x, -420))
-            .scaled(0.56)
+            .scaled(0.54)
     }
 
     fn ship(&self, pass: &mut Pass, models: &Models) {
         if self.descent.dead == 0 {
-            pass.mesh(models.ship.mesh(false), self.pose());
+            pass.mesh(&models.ship, self.pose());
         }
     }
 
@@ -212,11 +221,11 @@ impl<'a> View<'a> {
                     gate.panels[gate.on_arrival(round.speed).panel_at(ship.place)] == Panel::Open;
                 (gate.depth, if is_open { Ramp::Lime } else { Ramp::Red })
             }
-            None => (Fixed::int(if boss.is_some() { 10 } else { 14 }), Ramp::Slate),
+            None => (boss.map_or(Fixed::int(14), |_| Boss::STATION), Ramp::Slate),
         };
         let (x, y) = self.locate(ship.place, depth).round();
-        let gap = Self::pixels(0.45, depth);
-        for (grow, color) in [(1, BLACK), (0, ramp.shade(12))] {
+        let gap = Self::pixels(0.3, depth);
+        for (grow, color) in [(1, BLACK), (0, ramp.shade(if ramp == Ramp::Slate { 15 } else { 12 }))] {
             for (dx, dy, width, height) in
                 [(gap, 0, 4, 1), (-gap - 3, 0, 4, 1), (0, gap, 1, 4), (0, -gap - 3, 1, 4)]
             {

@@ -5,14 +5,17 @@ use primeval::draw::{Image, Palette};
 use primeval::math::{Angle, Fixed, Point, Vec3};
 use primeval::solid::{Material, Mesh, Shading};
 
-use super::art::picture;
-use super::colors::{LAVA, PLASMA, Ramp, WHITE, around};
+use super::art::{dyed, picture};
+use super::colors::{BLACK, LAVA, Ramp, WHITE, around};
 use crate::FILES;
 use crate::rules::descent::{Gate, Kind, RADIUS, roll_at};
 use crate::shapes::{SHAPE, regular};
 
 /// The length of a section of the tunnel.
 pub const SECTION: i32 = 3;
+
+/// How far the boss's face is in front of its middle.
+pub const BOSS_FACE: Fixed = Fixed::ratio(65, 100);
 
 /// A place in the rules' cross-section, whose y grows downward, as a point of the world.
 pub fn lift(place: Point, depth: impl Into<Fixed>) -> Vec3 {
@@ -26,7 +29,7 @@ impl Model {
     fn new(mesh: Mesh) -> Self {
         let mut glowing = mesh.clone();
         for material in glowing.materials_mut() {
-            *material = Material::color(material.color | 15);
+            *material = Material::color(WHITE);
         }
         Self([mesh, glowing])
     }
@@ -37,14 +40,14 @@ impl Model {
 }
 
 pub struct Models {
-    pub ship: Model,
+    pub ship: Mesh,
     bodies: Vec<(Kind, Model)>,
     /// A gate's first panel and its hub.
     pub wall: [Mesh; 2],
     pub ice: [Mesh; 2],
     /// The boss at each degree of anger.
     pub boss: [Mesh; 3],
-    pub eye: Model,
+    pub eye: Mesh,
 }
 
 impl Models {
@@ -52,11 +55,10 @@ impl Models {
         let load =
             |name| Mesh::load_from(FILES, format!("meshes/{name}.obj"), palette).map(Model::new);
         let glow = |color| Material::color(color).with_shading(Shading::Unlit);
-        let steel = Material::texture(picture("gate")?);
-        let shape = SHAPE.map(|(x, y)| Point::int(x - 160, y - 100) / 75);
-        let boss = |ramp: Ramp| Mesh::extrusion(&shape, 0.7, ramp.shade(12));
-        Ok(Self {
-            ship: load("ship")?,
+        let plates = picture("gate")?;
+let steel = Material::texture(&plates).with_shading(Shading::Unlit);
+                Ok(Self {
+            ship: Mesh::load_from(FILES, "meshes/ship.obj", palette)?,
             bodies: vec![
                 (Kind::Rock, load("rock")?),
                 (Kind::Shard, load("shard")?),
@@ -67,8 +69,8 @@ impl Models {
             ],
             wall: panels(steel, glow(Ramp::Orange.shade(12)))?,
             ice: panels(glow(Ramp::Sky.shade(11)), glow(WHITE))?,
-            boss: [Ramp::Earth, Ramp::Orange, Ramp::Red].map(boss),
-            eye: Model::new(eye()?),
+            boss: [Ramp::Teal, Ramp::Orange, Ramp::Red].map(|ramp| boss(&plates, ramp)),
+            eye: eye()?,
         })
     }
 
@@ -120,10 +122,10 @@ pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]>
         Ok(mesh)
     };
     let stone = Material::texture(wall);
-    let lamp = Material::color(second.shade(14)).with_shading(Shading::Unlit);
+    let lamp = Material::color(second.shade(13)).with_shading(Shading::Unlit);
     Ok([
         section([stone.clone(), stone], main.shade(9).into(), 0.1)?,
-        section([second.shade(8).into(), second.shade(6).into()], lamp, 0.16)?,
+        section([second.shade(8).into(), second.shade(6).into()], lamp, 0.13)?,
     ])
 }
 
@@ -138,7 +140,7 @@ fn panels(face: Material, rim: Material) -> Result<[Mesh; 2]> {
         let middle =
             outline.iter().fold(Point::ZERO, |sum, &corner| sum + corner) / outline.len() as i32;
         let inner = outline.iter().map(|corner| corner.lerp(middle, inset));
-        let inner: Vec<_> = inner.map(|corner| (lift(corner, 0), corner / 1.6)).collect();
+        let inner: Vec<_> = inner.map(|corner| (lift(corner, 0), corner / 2.4)).collect();
         add_face(&mut mesh, &inner, face)?;
         let outer: Vec<_> = outline.iter().map(|&corner| lift(corner, 0)).collect();
         add_band(&mut mesh, &outer, &inner.iter().map(|corner| corner.0).collect::<Vec<_>>(), rim)?;
@@ -147,15 +149,30 @@ fn panels(face: Material, rim: Material) -> Result<[Mesh; 2]> {
     Ok([panel(&[hub[0], wall[0], wall[1], hub[1]], 0.07)?, panel(&hub, 0.07)?])
 }
 
-/// The boss's eye: concentric hexagons, stepped like a pyramid, in colors that cycle.
+/// The 19-vertex shape, extruded, with a darker plate on its face.
+fn boss(plates: &Image, ramp: Ramp) -> Mesh {
+    let outline = boss_outline();
+    let mut mesh = Mesh::extrusion(&outline, 1.2, ramp.shade(12));
+    let plate = Material::texture(dyed(plates, ramp, 6));
+    mesh.append(&Mesh::extrusion(&outline, 0.04, plate), (0, 0, BOSS_FACE - 0.02));
+    mesh
+}
+
+pub fn boss_outline() -> [Point; 19] {
+    SHAPE.map(|(x, y)| Point::int(x - 160, y - 106) / 60)
+}
+
+/// The boss's eye: concentric hexagons, stepped like a pyramid, around a slit.
 fn eye() -> Result<Mesh> {
     let mut mesh = Mesh::new();
-    for step in 0..8 {
-        let color = if step == 0 { around(LAVA, 0) } else { around(PLASMA, 2 * step) };
-        let material = mesh.add_material(Material::color(color).with_shading(Shading::Unlit));
-        let [outer, inner] = [step, step + 1]
-            .map(|step| ring(Fixed::ratio(8 - step, 10), Fixed::ratio(-step, 16) - 0.4));
-        add_band(&mut mesh, &outer, &inner, material)?;
+    let colors = [BLACK, around(LAVA, 0), around(LAVA, 2), around(LAVA, 4), Ramp::Gold.shade(13), Ramp::Gold.shade(14)];
+    let level = |step: i32| ring(Fixed::ratio([18, 16, 14, 12, 10, 7, 0][step as usize], 20), Fixed::ratio(-step, 24) - BOSS_FACE - 0.04);
+    let unlit = |color| mesh.add_material(Material::color(color).with_shading(Shading::Unlit));
+    let materials = colors.map(unlit);
+    for (step, material) in (0..).zip(materials) {
+        add_band(&mut mesh, &level(step), &level(step + 1), material)?;
     }
+    let slit = [(0.0, -0.55), (0.17, 0.0), (0.0, 0.55), (-0.17, 0.0)];
+    add_face(&mut mesh, &slit.map(|corner| (lift(corner.into(), -1), Point::ZERO)), materials[0])?;
     Ok(mesh)
 }

@@ -1,7 +1,7 @@
 //! The ending: dawn comes to the title's landscape, by a blend of palettes.
 
 use primeval::app::Context;
-use primeval::draw::{Align, Rgb};
+use primeval::draw::{Align, Rgb, Text};
 use primeval::math::{Fixed, Point};
 use primeval::vga::{Mode, Vga};
 
@@ -14,8 +14,8 @@ use crate::sounds::{Effect, Music};
 
 const STORY: [&str; 3] = [
     "THE FIRST SHAPE LIES IN NINETEEN PIECES.",
-    "EVERY EDGE IS WALKED AND EVERY SPAN IS FILLED,",
-    "WITH NO GAP LEFT AND NO PIXEL DRAWN TWICE.",
+    "EVERY EDGE IS WALKED, EVERY SPAN FILLED:",
+    "NO GAPS, AND NO PIXEL DRAWN TWICE.",
 ];
 const LIFE_BONUS: i32 = 10_000;
 /// The tick from which everything is on the screen.
@@ -79,10 +79,11 @@ impl Screen for Ending {
         for (index, line) in (0..).zip(STORY) {
             // A letter every other tick, as on a terminal.
             let shown = (self.age / 2 - 20 - 60 * index).clamp(0, line.len() as i32);
-            art.caption(canvas, &line[..shown as usize], 176 + 10 * index, WHITE);
+            let left = 160 - Text::new(line).with_font(&art.small_font).size().0 / 2;
+art.label(canvas, &line[..shown as usize], (left, 176 + 10 * index), Align::Left, WHITE);
         }
         if self.age > TOLD {
-            let bonus = format!("{} LIVES × {LIFE_BONUS}", self.run.lives);
+            let bonus = format!("LIVES LEFT: {} × {LIFE_BONUS}", self.run.lives);
             art.caption(canvas, &bonus, 213, Ramp::Sky.shade(13));
             art.line(
                 canvas,

@@ -140,17 +140,17 @@ impl Screen for Title {
                 ripple(vga, *clock);
             }
             Page::Chapter(menu) => {
-                art.panel(canvas, 272, 90, 134);
-                art.headline(canvas, "THE CHAPTER", 96);
-                art.caption(canvas, ABOUT, 120, Ramp::Slate.shade(13));
+                art.panel(canvas, 272, 82, 148);
+                art.headline(canvas, "THE CHAPTER", 88);
+                art.caption(canvas, ABOUT, 116, Ramp::Slate.shade(13));
                 let items = ["THE THREE SCREENS", "A FILL IN SLOW MOTION", "BACK"];
-                menu.draw(canvas, shared, &items.map(|name| (name, "")), 176, 166);
+                menu.draw(canvas, shared, &items.map(|name| (name, "")), 176, 160);
                 let help = [
                     "ANY KEY FOR THE NEXT. AFTER THREE, THEY MOVE",
                     "WATCH A SCANLINE AT WORK",
                     "",
                 ];
-                art.caption(canvas, help[menu.cursor], 210, Ramp::Slate.shade(10));
+                art.caption(canvas, help[menu.cursor], 216, Ramp::Slate.shade(10));
             }
             Page::Scores(table) => table.draw(canvas, shared),
             Page::Options(options) => options.draw(canvas, shared, 19),

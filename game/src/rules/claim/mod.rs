@@ -66,13 +66,14 @@ pub enum Event {
 #[derive(Clone, Debug)]
 pub struct Patch {
     pub cells: SpanList,
+    pub cut: Vec<Cell>,
     /// The first row that the scanline has yet to fill.
     pub scanline: i32,
 }
 
 impl Patch {
-    fn new(cells: SpanList) -> Self {
-        Self { scanline: cells.bounds().y, cells }
+    fn new(cells: SpanList, cut: Vec<Cell>) -> Self {
+        Self { scanline: cells.bounds().y, cells, cut }
     }
 
     pub fn is_full(&self) -> bool {
@@ -252,12 +253,12 @@ impl Claim {
         let cut = std::mem::take(&mut self.runner.trail);
         let enemies: Vec<Cell> = self.tangles.iter().map(|tangle| tangle.center.into()).collect();
         let before = self.field.claimed();
-        self.patches.push(Patch::new(self.field.close(&cut, &enemies)));
+        let at = cut[cut.len() / 2].into();
+self.patches.push(Patch::new(self.field.close(&cut, &enemies), cut));
         self.runner.cell = self.field.nearest_rim(self.runner.cell);
 
         let claimed = self.field.claimed();
         let share = claimed - before;
-        let at = cut[cut.len() / 2].into();
         events.push(Event::Claimed { at, share, points: points_for(share) });
         self.bury(events);
 
@@ -265,7 +266,7 @@ impl Claim {
             self.result = Some(claimed);
             // The rest fills by itself, but the prizes in it were not earned.
             self.prizes.retain(|&(cell, _)| !self.field.is_open(cell));
-            self.patches.push(Patch::new(self.field.close(&[], &[])));
+            self.patches.push(Patch::new(self.field.close(&[], &[]), Vec::new()));
             self.bury(events);
             events.push(Event::Cleared);
         }

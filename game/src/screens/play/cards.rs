@@ -96,10 +96,10 @@ impl Play {
                     Ramp::Sky,
                 );
                 art.headline(canvas, name, 70);
-                art.caption(canvas, hint, 95, WHITE);
+                art.caption(canvas, &hint.replace("FIRE", &self.fire), 95, WHITE);
             }
             (None, Phase::Playing) => match self.hint() {
-                Some(hint) => art.caption(canvas, hint, 4, WHITE),
+                Some(hint) => art.caption(canvas, &hint.replace("FIRE", &self.fire), 4, WHITE),
                 None if self.run.part == Part::Claim => {
                     art.caption(canvas, round.name, 4, Ramp::Slate.shade(11))
                 }

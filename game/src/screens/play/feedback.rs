@@ -105,7 +105,8 @@ impl Feedback<'_> {
         }
     }
 
-    pub fn descent(&mut self, descent: &Descent, events: Vec<descent::Event>) {
+    /// `multiplier` is that of the tick before.
+pub fn descent(&mut self, descent: &Descent, events: Vec<descent::Event>, multiplier: i32) {
         let view = View::new(descent);
         if let Some(boss) = descent.boss.filter(|boss| boss.dying % 8 == 1) {
             let spot = boss.place + Point::polar(self.effects.rng.angle(), 1.2);
@@ -113,6 +114,9 @@ impl Feedback<'_> {
             self.effects.burst(view.locate(spot, boss.depth), size, Ramp::Orange);
             self.effects.shake(20);
             self.play(Effect::Burst);
+        }
+        if descent.multiplier() > multiplier {
+            self.effects.say(Point::int(160, 206), format!("CHAIN ×{}", descent.multiplier()), Ramp::Lime);
         }
         events.into_iter().for_each(|event| self.descent_event(event, descent, &view));
     }
@@ -142,7 +146,6 @@ impl Feedback<'_> {
                     _ => Ramp::Rose,
                 };
                 self.effects.burst(at, View::pixels(kind.radius() * 3, depth).min(48), ramp);
-                self.effects.say(at, points, Ramp::Gold);
                 self.effects.shake(3);
                 self.play(Effect::Burst);
                 self.earn(points);

@@ -53,6 +53,8 @@ pub struct Play {
     effects: Effects,
     /// The score on the status bar, which runs up to the real one.
     shown_score: i32,
+    /// What hints call the fire button.
+    fire: String,
 }
 
 impl Play {
@@ -62,7 +64,7 @@ impl Play {
             Part::Descent => Rules::Descent(Descent::new(run.rules(), ctx.rng.next_u64())),
         };
         let (phase, effects, shown_score) = (Phase::Intro, Effects::new(), run.score);
-        Box::new(Self { run, rules, phase, age: 0, pause: None, bot: None, effects, shown_score })
+        Box::new(Self { run, rules, phase, age: 0, pause: None, bot: None, effects, shown_score, fire: controls::fire_name(&ctx.input) })
     }
 
     /// The attract mode's demo of this number. They go through both parts of all but the last round.
@@ -108,9 +110,9 @@ impl Play {
                 claim.is_over()
             }
             Rules::Descent(descent) => {
-                let mut events = Vec::new();
+                let (mut events, multiplier) = (Vec::new(), descent.multiplier());
                 descent.update(controls, &mut events);
-                feedback.descent(descent, events);
+                feedback.descent(descent, events, multiplier);
                 descent.is_over()
             }
         }
@@ -162,6 +164,7 @@ impl Play {
             Pause::Options(options) => {
                 if options.update(ctx, shared) {
                     self.pause = Some(Pause::Menu(Menu { cursor: 1 }));
+self.fire = controls::fire_name(&ctx.input);
                 }
             }
             Pause::Menu(_) if ctx.input.pressed("pause") => self.pause = None,
