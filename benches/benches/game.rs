@@ -30,13 +30,15 @@ impl Game for Muted {
 }
 
 fn start(round: usize, part: Part, undrawn: usize) -> Driver<Muted> {
-    let start = |ctx: &mut Context| Ok(Muted { game: Primeval::starting_at(ctx, round, part)?, undrawn });
+    let start =
+        |ctx: &mut Context| Ok(Muted { game: Primeval::starting_at(ctx, round, part)?, undrawn });
     Driver::new(TITLE, start).expect("the game starts")
 }
 
 /// The bot's controls for each tick of a part, with its cards.
 fn play(round: usize, part: Part) -> Vec<Controls> {
-    let (mut driver, mut bot, mut script) = (start(round, part, usize::MAX), Bot::new(0), Vec::new());
+    let (mut driver, mut bot, mut script) =
+        (start(round, part, usize::MAX), Bot::new(0), Vec::new());
     while driver.game().game.run().is_some_and(|run| (run.round, run.part) == (round, part)) {
         let controls = driver.game().game.ask(&mut bot);
         controls.press(&mut driver);
@@ -84,7 +86,8 @@ fn main() {
         group.bench_function(name, |bencher| {
             let (round, script) = found.get_or_insert_with(|| busiest(part));
             // The ticks just before are drawn too, so that the caches are as warm as in play.
-            let last = || replay(start(*round, part, script.len().saturating_sub(8)), script).last();
+            let last =
+                || replay(start(*round, part, script.len().saturating_sub(8)), script).last();
             bencher.iter_custom(|times| (0..times).filter_map(|_| last()).sum());
         });
     }

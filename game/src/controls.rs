@@ -42,7 +42,8 @@ pub fn read(input: &Input) -> Controls {
 /// The name of the key that fires. Gamepads label their buttons as they please, so there it has none.
 pub fn fire_name(input: &Input) -> String {
     let key = input.bindings("fire").iter().find(|button| matches!(button, Button::Key(_)));
-    key.filter(|_| !input.pad_connected(0)).map_or("FIRE".into(), |key| format!("{:.9}", key.to_string().to_uppercase()))
+    key.filter(|_| !input.pad_connected(0))
+        .map_or("FIRE".into(), |key| format!("{:.9}", key.to_string().to_uppercase()))
 }
 
 impl Controls {

@@ -102,7 +102,10 @@ pub(super) fn picture(name: &str) -> Result<Image> {
 /// A picture with its shades moved to another ramp, and some steps down it.
 pub(super) fn dyed(image: &Image, ramp: Ramp, darker: i32) -> Image {
     let mut image = image.clone();
-    image.pixels_mut().iter_mut().for_each(|pixel| *pixel = ramp.shade(i32::from(*pixel & 15) - darker));
+    image
+        .pixels_mut()
+        .iter_mut()
+        .for_each(|pixel| *pixel = ramp.shade(i32::from(*pixel & 15) - darker));
     image
 }
 

@@ -79,7 +79,10 @@ fn floor(canvas: &mut Canvas, open: &SpanList, theme: &Theme) {
 fn bridges(canvas: &mut Canvas, claim: &Claim, theme: &Theme) {
     let is_open = |cell| claim.field.is_open(cell);
     for &cell in claim.patches.iter().flat_map(|patch| &patch.cut) {
-        if [Heading::RIGHT, Heading::UP].iter().any(|&way| is_open(cell + way) && is_open(cell + way.turned(4))) {
+        if [Heading::RIGHT, Heading::UP]
+            .iter()
+            .any(|&way| is_open(cell + way) && is_open(cell + way.turned(4)))
+        {
             canvas.rect((cell.x, cell.y, 2, 2), theme.ramps[0].shade(14));
         }
     }

@@ -225,7 +225,9 @@ impl<'a> View<'a> {
         };
         let (x, y) = self.locate(ship.place, depth).round();
         let gap = Self::pixels(0.3, depth);
-        for (grow, color) in [(1, BLACK), (0, ramp.shade(if ramp == Ramp::Slate { 15 } else { 12 }))] {
+        for (grow, color) in
+            [(1, BLACK), (0, ramp.shade(if ramp == Ramp::Slate { 15 } else { 12 }))]
+        {
             for (dx, dy, width, height) in
                 [(gap, 0, 4, 1), (-gap - 3, 0, 4, 1), (0, gap, 1, 4), (0, -gap - 3, 1, 4)]
             {

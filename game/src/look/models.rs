@@ -56,8 +56,8 @@ impl Models {
             |name| Mesh::load_from(FILES, format!("meshes/{name}.obj"), palette).map(Model::new);
         let glow = |color| Material::color(color).with_shading(Shading::Unlit);
         let plates = picture("gate")?;
-let steel = Material::texture(&plates).with_shading(Shading::Unlit);
-                Ok(Self {
+        let steel = Material::texture(&plates).with_shading(Shading::Unlit);
+        Ok(Self {
             ship: Mesh::load_from(FILES, "meshes/ship.obj", palette)?,
             bodies: vec![
                 (Kind::Rock, load("rock")?),
@@ -165,8 +165,20 @@ pub fn boss_outline() -> [Point; 19] {
 /// The boss's eye: concentric hexagons, stepped like a pyramid, around a slit.
 fn eye() -> Result<Mesh> {
     let mut mesh = Mesh::new();
-    let colors = [BLACK, around(LAVA, 0), around(LAVA, 2), around(LAVA, 4), Ramp::Gold.shade(13), Ramp::Gold.shade(14)];
-    let level = |step: i32| ring(Fixed::ratio([18, 16, 14, 12, 10, 7, 0][step as usize], 20), Fixed::ratio(-step, 24) - BOSS_FACE - 0.04);
+    let colors = [
+        BLACK,
+        around(LAVA, 0),
+        around(LAVA, 2),
+        around(LAVA, 4),
+        Ramp::Gold.shade(13),
+        Ramp::Gold.shade(14),
+    ];
+    let level = |step: i32| {
+        ring(
+            Fixed::ratio([18, 16, 14, 12, 10, 7, 0][step as usize], 20),
+            Fixed::ratio(-step, 24) - BOSS_FACE - 0.04,
+        )
+    };
     let unlit = |color| mesh.add_material(Material::color(color).with_shading(Shading::Unlit));
     let materials = colors.map(unlit);
     for (step, material) in (0..).zip(materials) {

@@ -4,7 +4,9 @@ use primeval::math::{Fixed, Point, Rng};
 use primeval::raster::{Polygon, SpanList};
 use primeval_game::Controls;
 use primeval_game::rules::ROUNDS;
-use primeval_game::rules::claim::{Cell, Claim, Event, Field, GOAL, Mood, Patrol, Prize, Runner, Tangle, points_for};
+use primeval_game::rules::claim::{
+    Cell, Claim, Event, Field, GOAL, Mood, Patrol, Prize, Runner, Tangle, points_for,
+};
 
 /// A game on a square of 100x100 cells from 20,20, with nothing in it that moves.
 struct Yard {
@@ -74,7 +76,10 @@ fn a_cut_claims_the_side_without_the_tangle_even_the_larger() {
 fn without_the_button_the_runner_stays_on_the_rim() {
     let mut yard = Yard::new((49, 19), &[(100, 70)]);
     assert_eq!(yard.hold(DOWN, false, 30).claim.runner.cell, Cell::new(49, 19));
-    assert_eq!(yard.hold(LEFT, false, 60).hold(DOWN, false, 99).claim.runner.cell, Cell::new(19, 120));
+    assert_eq!(
+        yard.hold(LEFT, false, 60).hold(DOWN, false, 99).claim.runner.cell,
+        Cell::new(19, 120)
+    );
 }
 
 #[test]
@@ -107,7 +112,11 @@ fn meeting_the_trail_takes_back_the_loop() {
 fn a_diagonal_cannot_slip_through_a_diagonal_trail() {
     for shift in 8..12 {
         let mut yard = Yard::new((30, 19), &[(110, 110)]);
-        yard.hold((1, 1), true, 50).hold(UP, true, shift).hold(LEFT, true, 1).hold((-1, 1), true, 20);
+        yard.hold((1, 1), true, 50).hold(UP, true, shift).hold(LEFT, true, 1).hold(
+            (-1, 1),
+            true,
+            20,
+        );
         let trail = &yard.claim.runner.trail;
         assert!(trail.iter().all(|cell| cell.x - cell.y <= 11), "the loop is gone: {trail:?}");
     }
@@ -143,7 +152,10 @@ fn a_cut_around_an_island_swallows_it() {
 fn parting_two_tangles_buries_the_one_with_less_room() {
     let mut yard = Yard::new((49, 19), &[(30, 70), (100, 70)]);
     assert_eq!(yard.cut(DOWN).claim.field.claimed(), 300);
-    assert_eq!(yard.claim.tangles.iter().map(|tangle| tangle.center).collect::<Vec<_>>(), [Point::int(100, 70)]);
+    assert_eq!(
+        yard.claim.tangles.iter().map(|tangle| tangle.center).collect::<Vec<_>>(),
+        [Point::int(100, 70)]
+    );
 }
 
 #[test]
@@ -159,7 +171,10 @@ fn the_spark_catches_only_a_runner_who_dawdles() {
     for (wait, dies) in [(0, false), (90, true)] {
         let mut yard = Yard::new((30, 19), &[(110, 70)]);
         (yard.claim.round, yard.claim.frozen) = (&ROUNDS[2], 0);
-        assert_eq!(yard.hold(DOWN, true, 20).hold((0, 0), true, wait).hold(DOWN, true, 70).has_died(), dies);
+        assert_eq!(
+            yard.hold(DOWN, true, 20).hold((0, 0), true, wait).hold(DOWN, true, 70).has_died(),
+            dies
+        );
     }
 }
 
@@ -230,7 +245,8 @@ fn random_play_keeps_everything_where_it_belongs() {
         let (mut controls, mut claimed) = (Controls::default(), 0);
         for _ in 0..4000 {
             if rng.one_in(14) {
-                controls = Controls { x: rng.range(-1..2), y: rng.range(-1..2), fire: !rng.one_in(4) };
+                controls =
+                    Controls { x: rng.range(-1..2), y: rng.range(-1..2), fire: !rng.one_in(4) };
             }
             claim.update(controls, &mut Vec::new());
             if claim.result.is_some() {

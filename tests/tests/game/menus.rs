@@ -15,7 +15,9 @@ fn saved(player: &mut Player, name: &str) -> String {
 fn the_chapter_shows_a_screen_for_each_key_and_then_moves() {
     let mut player = Player::at_title(0);
     assert_frame!("chapter-menu", player.tap(&[Down, Enter]).look());
-    for (key, name) in [(Enter, "chapter-1-shape"), (X, "chapter-2-triangles"), (Space, "chapter-3-hexagons")] {
+    for (key, name) in
+        [(Enter, "chapter-1-shape"), (X, "chapter-2-triangles"), (Space, "chapter-3-hexagons")]
+    {
         let still = player.tap(&[key]).look().clone();
         assert_frame!(name, still);
         player.0.advance(100);
@@ -47,7 +49,11 @@ fn the_title_shows_demos_until_a_key_is_pressed() {
     player.wait_for("demo", 15).0.advance(600);
     assert!(player.run().is_some_and(|run| run.part == Part::Descent && run.score > 0));
     assert_eq!(player.tap(&[J]).screen(), "title");
-    assert_eq!(player.0.context_mut().saves.read::<String>("settings"), None, "a demo unlocks nothing");
+    assert_eq!(
+        player.0.context_mut().saves.read::<String>("settings"),
+        None,
+        "a demo unlocks nothing"
+    );
 }
 
 #[test]
@@ -73,7 +79,10 @@ fn options_and_keys_are_saved() {
     assert!(ctx.display.crt && !ctx.display.fullscreen);
     for (action, key, old) in [("up", Space, Up), ("fire", Up, Space)] {
         let buttons = ctx.input.bindings(action);
-        assert!(buttons.contains(&key.into()) && !buttons.contains(&old.into()), "{action}: {buttons:?}");
+        assert!(
+            buttons.contains(&key.into()) && !buttons.contains(&old.into()),
+            "{action}: {buttons:?}"
+        );
     }
 }
 
@@ -94,7 +103,14 @@ fn initials_are_typed_and_saved_and_a_reached_round_can_be_started_at() {
     let run = player.run().unwrap();
     player.0.advance(60);
     assert_frame!("game-over", player.look());
-    player.wait_for("initials", 10).0.advance(20).type_text("s").tap(Key::S).type_text("?7").advance(1);
+    player
+        .wait_for("initials", 10)
+        .0
+        .advance(20)
+        .type_text("s")
+        .tap(Key::S)
+        .type_text("?7")
+        .advance(1);
     assert_frame!("initials", player.look());
     player.tap(&[Down, Enter]);
     assert_eq!(player.screen(), "scores");
@@ -108,8 +124,21 @@ fn initials_are_typed_and_saved_and_a_reached_round_can_be_started_at() {
 fn a_gamepad_alone_plays_pauses_and_enters_initials() {
     use PadButton::{Down, East, LeftStickUp, South, Start, Up};
     let mut player = Player::at_title(0);
-    player.tap(&[South]).wait_for("claim", 5).0.hold(PadButton::Left).advance(80).release(PadButton::Left);
-    player.0.hold(South).hold(LeftStickUp).advance(15).release(LeftStickUp).hold(PadButton::Left).advance(30);
+    player
+        .tap(&[South])
+        .wait_for("claim", 5)
+        .0
+        .hold(PadButton::Left)
+        .advance(80)
+        .release(PadButton::Left);
+    player
+        .0
+        .hold(South)
+        .hold(LeftStickUp)
+        .advance(15)
+        .release(LeftStickUp)
+        .hold(PadButton::Left)
+        .advance(30);
     player.0.release(South).release(PadButton::Left);
     assert!(player.run().unwrap().score > 0);
     assert_eq!(player.tap(&[Start, Down, South]).screen(), "options");
@@ -123,7 +152,11 @@ fn a_gamepad_alone_plays_pauses_and_enters_initials() {
 #[test]
 fn damaged_saves_give_way_to_the_defaults() {
     let fresh = Player::at_title(0).tap(&[Down, Down, Enter]).look().clone();
-    for (name, text) in [("scores", "scores 1\nTOOLONG 5 1"), ("scores", "scores 2"), ("settings", "settings 1\nmusic loud")] {
+    for (name, text) in [
+        ("scores", "scores 1\nTOOLONG 5 1"),
+        ("scores", "scores 2"),
+        ("settings", "settings 1\nmusic loud"),
+    ] {
         let mut player = Player::at_title(0);
         player.0.context_mut().saves.write(name, text);
         assert_eq!(player.restart().tap(&[Down, Down, Enter]).look(), &fresh, "{text}");

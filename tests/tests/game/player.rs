@@ -35,7 +35,10 @@ pub struct Player(pub Driver<Blinkered>);
 
 impl Player {
     pub fn at_title(seed: u64) -> Self {
-        Self(Driver::new(Config::new(TITLE).seed(seed), |ctx| blinkered(Primeval::new(ctx))).unwrap())
+        Self(
+            Driver::new(Config::new(TITLE).seed(seed), |ctx| blinkered(Primeval::new(ctx)))
+                .unwrap(),
+        )
     }
 
     pub fn in_round(round: usize, part: Part, seed: u64) -> Self {

@@ -65,16 +65,25 @@ fn a_player_who_does_nothing_loses() {
 #[test]
 fn random_input_never_panics_or_gets_stuck() {
     use Key::*;
-    let keys = [Up, Down, Left, Right, Space, Up, Down, Left, Right, Space, Enter, Escape, Q, Backspace];
+    let keys =
+        [Up, Down, Left, Right, Space, Up, Down, Left, Right, Space, Enter, Escape, Q, Backspace];
     let mut buttons: Vec<Button> = keys.map(Button::from).into();
     buttons.extend([PadButton::South, PadButton::Left, PadButton::Up].map(Button::from));
     for seed in 0..8 {
         let mut rng = Rng::new(seed);
         let part = [Part::Claim, Part::Descent][seed as usize % 2];
-        let mut player = if seed < 6 { Player::in_round(seed as usize, part, seed) } else { Player::at_title(seed) };
+        let mut player = if seed < 6 {
+            Player::in_round(seed as usize, part, seed)
+        } else {
+            Player::at_title(seed)
+        };
         for _ in 0..600 {
             let button = *rng.pick(&buttons).unwrap();
-            if rng.one_in(2) { player.0.hold(button) } else { player.0.release(button) };
+            if rng.one_in(2) {
+                player.0.hold(button)
+            } else {
+                player.0.release(button)
+            };
             player.0.advance(rng.range(0..12) as u64);
             if rng.one_in(8) {
                 player.0.type_text(["x", "é7", "🦕"][rng.range(0..3) as usize]);

@@ -254,7 +254,7 @@ impl Claim {
         let enemies: Vec<Cell> = self.tangles.iter().map(|tangle| tangle.center.into()).collect();
         let before = self.field.claimed();
         let at = cut[cut.len() / 2].into();
-self.patches.push(Patch::new(self.field.close(&cut, &enemies), cut));
+        self.patches.push(Patch::new(self.field.close(&cut, &enemies), cut));
         self.runner.cell = self.field.nearest_rim(self.runner.cell);
 
         let claimed = self.field.claimed();

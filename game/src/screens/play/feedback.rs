@@ -106,7 +106,7 @@ impl Feedback<'_> {
     }
 
     /// `multiplier` is that of the tick before.
-pub fn descent(&mut self, descent: &Descent, events: Vec<descent::Event>, multiplier: i32) {
+    pub fn descent(&mut self, descent: &Descent, events: Vec<descent::Event>, multiplier: i32) {
         let view = View::new(descent);
         if let Some(boss) = descent.boss.filter(|boss| boss.dying % 8 == 1) {
             let spot = boss.place + Point::polar(self.effects.rng.angle(), 1.2);
@@ -116,7 +116,11 @@ pub fn descent(&mut self, descent: &Descent, events: Vec<descent::Event>, multip
             self.play(Effect::Burst);
         }
         if descent.multiplier() > multiplier {
-            self.effects.say(Point::int(160, 206), format!("CHAIN ×{}", descent.multiplier()), Ramp::Lime);
+            self.effects.say(
+                Point::int(160, 206),
+                format!("CHAIN ×{}", descent.multiplier()),
+                Ramp::Lime,
+            );
         }
         events.into_iter().for_each(|event| self.descent_event(event, descent, &view));
     }

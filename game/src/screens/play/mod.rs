@@ -64,7 +64,17 @@ impl Play {
             Part::Descent => Rules::Descent(Descent::new(run.rules(), ctx.rng.next_u64())),
         };
         let (phase, effects, shown_score) = (Phase::Intro, Effects::new(), run.score);
-        Box::new(Self { run, rules, phase, age: 0, pause: None, bot: None, effects, shown_score, fire: controls::fire_name(&ctx.input) })
+        Box::new(Self {
+            run,
+            rules,
+            phase,
+            age: 0,
+            pause: None,
+            bot: None,
+            effects,
+            shown_score,
+            fire: controls::fire_name(&ctx.input),
+        })
     }
 
     /// The attract mode's demo of this number. They go through both parts of all but the last round.
@@ -164,7 +174,7 @@ impl Play {
             Pause::Options(options) => {
                 if options.update(ctx, shared) {
                     self.pause = Some(Pause::Menu(Menu { cursor: 1 }));
-self.fire = controls::fire_name(&ctx.input);
+                    self.fire = controls::fire_name(&ctx.input);
                 }
             }
             Pause::Menu(_) if ctx.input.pressed("pause") => self.pause = None,
