@@ -148,9 +148,9 @@ impl<'a> View<'a> {
             Angle::degrees((Angle::degrees(rate) * boss.age).sin() * degrees)
         };
         let size = 1 - Fixed::ratio(boss.dying, Boss::DYING);
-        let pose = Transform::at(self.world(boss.place, boss.depth)).rotated_y(sway(1.3, 32));
+        let pose = Transform::at(self.world(boss.place, boss.depth)).rotated_y(sway(1.3, 48));
         let pose =
-            pose.rotated_x(sway(0.9, 22)).rotated_z(sway(0.5, 24) + Angle::degrees(9) * boss.dying);
+            pose.rotated_x(sway(0.9, 30)).rotated_z(sway(0.5, 24) + Angle::degrees(9) * boss.dying);
         let pose = pose.scaled(size);
         pass.mesh(&models.eye, pose);
         pass.mesh(&models.boss[boss.anger() as usize], pose);

@@ -15,7 +15,7 @@ use crate::shapes::{SHAPE, regular};
 pub const SECTION: i32 = 3;
 
 /// How far the boss's face is in front of its middle.
-pub const BOSS_FACE: Fixed = Fixed::ratio(65, 100);
+pub const BOSS_FACE: Fixed = Fixed::ratio(80, 100);
 
 /// A place in the rules' cross-section, whose y grows downward, as a point of the world.
 pub fn lift(place: Point, depth: impl Into<Fixed>) -> Vec3 {
@@ -74,7 +74,7 @@ impl Models {
         })
     }
 
-    /// Shots and bolts have none; they are drawn as lines and billboards.
+    /// Shots and bolts have none.
     pub fn body(&self, kind: Kind) -> Option<&Model> {
         self.bodies.iter().find(|body| body.0 == kind).map(|body| &body.1)
     }
@@ -152,14 +152,14 @@ fn panels(face: Material, rim: Material) -> Result<[Mesh; 2]> {
 /// The 19-vertex shape, extruded, with a darker plate on its face.
 fn boss(plates: &Image, ramp: Ramp) -> Mesh {
     let outline = boss_outline();
-    let mut mesh = Mesh::extrusion(&outline, 1.2, ramp.shade(12));
+    let mut mesh = Mesh::extrusion(&outline, 1.5, ramp.shade(12));
     let plate = Material::texture(dyed(plates, ramp, 6));
     mesh.append(&Mesh::extrusion(&outline, 0.04, plate), (0, 0, BOSS_FACE - 0.02));
     mesh
 }
 
 pub fn boss_outline() -> [Point; 19] {
-    SHAPE.map(|(x, y)| Point::int(x - 160, y - 106) / 60)
+    SHAPE.map(|(x, y)| Point::int(x - 160, y - 106) / 64)
 }
 
 /// The boss's eye: concentric hexagons, stepped like a pyramid, around a slit.
@@ -185,6 +185,10 @@ fn eye() -> Result<Mesh> {
         add_band(&mut mesh, &level(step), &level(step + 1), material)?;
     }
     let slit = [(0.0, -0.55), (0.17, 0.0), (0.0, 0.55), (-0.17, 0.0)];
-    add_face(&mut mesh, &slit.map(|corner| (lift(corner.into(), -1), Point::ZERO)), materials[0])?;
+    add_face(
+        &mut mesh,
+        &slit.map(|corner| (lift(corner.into(), -BOSS_FACE - 0.32), Point::ZERO)),
+        materials[0],
+    )?;
     Ok(mesh)
 }

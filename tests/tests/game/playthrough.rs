@@ -105,9 +105,35 @@ fn random_input_never_panics_or_gets_stuck() {
     }
 }
 
+/// A jump is a quarter of the screen getting a tenth of full luminance brighter, or darker, at once.
+#[test]
+fn the_screen_never_flashes() {
+    let luminance = |pixel: &u32| {
+        let linear = |shift: u32| (f64::from(pixel >> shift & 255) / 255.0).powi(2);
+        0.2126 * linear(16) + 0.7152 * linear(8) + 0.0722 * linear(0)
+    };
+    for (round, part, skipped) in [(2, Part::Claim, 300), (2, Part::Descent, 500)] {
+        let (mut player, mut bot) = (Player::in_round(round, part, 0), Bot::new(0));
+        (0..skipped).for_each(|_| _ = player.obey(&mut bot).0.advance(1));
+        let mut glance = || -> Vec<f64> {
+            player.obey(&mut bot).0.advance(1);
+            player.obey(&mut bot).look().pixels().iter().step_by(37).map(luminance).collect()
+        };
+        let glances: Vec<_> = (0..300).map(|_| glance()).collect();
+        let is_jump = |pair: &[Vec<f64>]| {
+            let changes = || pair[0].iter().zip(&pair[1]).map(|(before, after)| after - before);
+            let (up, down) = (changes().filter(|&by| by > 0.1), changes().filter(|&by| by < -0.1));
+            up.count().max(down.count()) > pair[0].len() / 4
+        };
+        let jumps: Vec<_> = glances.windows(2).map(is_jump).collect();
+        let worst = jumps.windows(30).map(|second| second.iter().filter(|&&jump| jump).count()).max();
+        assert!(worst <= Some(2), "{part:?}: {worst:?} jumps in a second");
+    }
+}
+
 /// `docs/game.md` says how to record it anew after a change to the game.
 #[test]
-fn the_recording_of_round_one_plays_back_frame_for_frame() {
+fn the_replay_of_round_one_plays_back_frame_for_frame() {
     let replay = Replay::parse(include_bytes!("../../replays/round-one.replay")).unwrap();
     let driver = Driver::replay(TITLE, Primeval::new, &replay).unwrap();
     assert_eq!(driver.game().run().map(|run| run.round), Some(1));

@@ -83,20 +83,21 @@ impl Play {
                 menu.draw(canvas, shared, &items.map(|name| (name, "")), 84, 102);
             }
             (None, Phase::Intro) => {
-                let (part, name, hint) = match self.run.part {
-                    Part::Claim => ("CLAIM", round.name, round.claim_hint),
-                    Part::Descent => ("DESCENT", round.name, round.descent_hint),
+                // The tunnel is already moving, so its card keeps out of the way.
+                let (part, hint, top) = match self.run.part {
+                    Part::Claim => ("CLAIM", round.claim_hint, 72),
+                    Part::Descent => ("DESCENT", round.descent_hint, 8),
                 };
-                art.panel(canvas, 296, 48, 62);
+                art.panel(canvas, 296, top, 62);
                 art.line(
                     canvas,
                     &format!("ROUND {} ∙ {part}", self.run.round + 1),
-                    (160, 56),
+                    (160, top + 8),
                     Align::Center,
                     Ramp::Sky,
                 );
-                art.headline(canvas, name, 70);
-                art.caption(canvas, &hint.replace("FIRE", &self.fire), 95, WHITE);
+                art.headline(canvas, round.name, top + 22);
+                art.caption(canvas, &hint.replace("FIRE", &self.fire), top + 47, WHITE);
             }
             (None, Phase::Playing) => match self.hint() {
                 Some(hint) => art.caption(canvas, &hint.replace("FIRE", &self.fire), 4, WHITE),
