@@ -99,18 +99,19 @@ fn ring(radius: Fixed, depth: Fixed) -> [Vec3; 6] {
     regular(Point::ZERO, radius, roll_at(depth)).map(|corner| lift(corner, depth))
 }
 
-/// The two kinds of tunnel section: textured stone, and flat triangles behind a glowing rib.
+/// The two kinds of tunnel section: sides of stone and of triangles in turn, which shows the
+/// twist, and all triangles behind a glowing rib.
 pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]> {
     let (near, far) = (ring(RADIUS, Fixed::ZERO), ring(RADIUS, SECTION.into()));
-    let section = |materials: [Material; 2], rib: Material, width: f64| -> Result<Mesh> {
+    let section = |materials: [Material; 4], rib: Material, width: f64| -> Result<Mesh> {
         let mut mesh = Mesh::new();
-        let [one, other] = materials.map(|material| mesh.add_material(material));
+        let materials = materials.map(|material| mesh.add_material(material));
         for (side, next) in (0..6).map(|side| (side, (side + 1) % 6)) {
             let corner = |at, u, v| (at, Point::new(u, v));
             let (a, b) = (corner(near[side], 0, 0.0), corner(near[next], 1, 0.0));
             let (c, d) = (corner(far[next], 1, 1.0), corner(far[side], 0, 1.0));
-            add_face(&mut mesh, &[a, b, c], one)?;
-            add_face(&mut mesh, &[a, c, d], other)?;
+            add_face(&mut mesh, &[a, b, c], materials[side % 2 * 2])?;
+            add_face(&mut mesh, &[a, c, d], materials[side % 2 * 2 + 1])?;
         }
         let rib = mesh.add_material(rib);
         add_band(
@@ -124,8 +125,8 @@ pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]>
     let stone = Material::texture(wall);
     let lamp = Material::color(second.shade(13)).with_shading(Shading::Unlit);
     Ok([
-        section([stone.clone(), stone], main.shade(9).into(), 0.1)?,
-        section([second.shade(8).into(), second.shade(6).into()], lamp, 0.13)?,
+        section([stone.clone(), stone, main.shade(8).into(), main.shade(6).into()], main.shade(9).into(), 0.1)?,
+        section([8, 6, 9, 7].map(|shade| second.shade(shade).into()), lamp, 0.13)?,
     ])
 }
 
