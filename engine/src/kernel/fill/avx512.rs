@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Surface;
 use super::pen::{Pen, Strip};
+use super::portable::Portable;
 use super::x86::{between_edges, down_strips};
 use crate::raster::scan::EdgePair;
 
@@ -13,9 +14,19 @@ pub struct Avx512<const XOR: bool>(u8);
 
 impl<const XOR: bool> Pen for Avx512<XOR> {
     #[inline(always)]
-    fn between(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
+    fn between<const N: usize>(
+        self,
+        surface: &mut Surface,
+        pairs: [EdgePair; N],
+        columns: Range<i32>,
+    ) {
         // SAFETY: the pen proves the instruction set.
-        unsafe { self.step_and_store(surface, pair, columns) }
+        unsafe { self.step_and_store(surface, pairs, columns) }
+    }
+
+    #[inline(always)]
+    fn span(self, pixels: &mut [u8], count: usize) {
+        Portable::<XOR>::new(self.0).span(pixels, count);
     }
 
     #[inline(always)]
@@ -34,8 +45,13 @@ impl<const XOR: bool> Avx512<XOR> {
 
     #[inline]
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,bmi2")]
-    fn step_and_store(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>) {
-        between_edges!(surface, pair, columns, color: self.0, width: 64,
+    fn step_and_store<const N: usize>(
+        self,
+        surface: &mut Surface,
+        pairs: [EdgePair; N],
+        columns: Range<i32>,
+    ) {
+        between_edges!(surface, pairs, columns, color: self.0, width: 64,
             short: [
                 "bzhi     {count}, {ones}, {count}",
                 "kmovq    {inside}, {count}",

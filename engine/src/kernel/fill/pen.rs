@@ -7,8 +7,17 @@ use crate::raster::scan::EdgePair;
 
 /// One ink in the registers of one instruction set. Holding a pen proves that the CPU has the set.
 pub trait Pen: Copy {
-    /// Paints between two edges, whose rows are on the surface, within `columns`, which are too.
-    fn between(self, surface: &mut Surface, pair: EdgePair, columns: Range<i32>);
+    /// Paints between each two edges, whose rows are on the surface, within `columns`, which are too.
+    fn between<const N: usize>(
+        self,
+        surface: &mut Surface,
+        pairs: [EdgePair; N],
+        columns: Range<i32>,
+    );
+
+    /// Paints the first `count` pixels. A lone span gains nothing from a loop in assembly, so every
+    /// pen hands it to the portable one, compiled for its own instruction set.
+    fn span(self, pixels: &mut [u8], count: usize);
 
     /// Walks down a strip of a winding map: adds each row of `turns` to the winding numbers and
     /// zeroes it, then paints the pixels whose winding number has a bit of `mask` set.

@@ -24,26 +24,7 @@ impl<const XOR: bool> Portable<XOR> {
         (if XOR { pixel } else { pixel & keep }) ^ (self.0 & !keep)
     }
 
-    /// Paints the first `count` pixels. Up to a block, it takes no branch on the length.
-    #[inline(always)]
-    fn span(self, pixels: &mut [u8], count: usize) {
-        match pixels.first_chunk_mut::<BLOCK>() {
-            Some(block) if count <= BLOCK => {
-                let mut painted = *block;
-                for (pixel, &keep) in painted.iter_mut().zip(&KEEP.0[32 - count..][..BLOCK]) {
-                    *pixel = self.blend(*pixel, keep);
-                }
-                *block = painted;
-            }
-            Some(block) if !XOR && count <= 2 * BLOCK => {
-                block.fill(self.0);
-                pixels[count - BLOCK..count].fill(self.0);
-            }
-            _ if XOR => pixels[..count].iter_mut().for_each(|pixel| *pixel ^= self.0),
-            _ => pixels[..count].fill(self.0),
-        }
-    }
-
+    /// Apart from the caller, the compiler knows that the two slices differ, and vectorizes.
     #[inline(never)]
     fn wind_rows(
         self,
@@ -68,19 +49,46 @@ impl<const XOR: bool> Portable<XOR> {
 
 impl<const XOR: bool> Pen for Portable<XOR> {
     #[inline(always)]
-    fn between(self, surface: &mut Surface, mut pair: EdgePair, columns: Range<i32>) {
+    fn between<const N: usize>(
+        self,
+        surface: &mut Surface,
+        pairs: [EdgePair; N],
+        columns: Range<i32>,
+    ) {
         let (bytes, stride) = (&mut *surface.bytes, surface.stride);
-        for y in pair.rows {
-            let (left, right) =
-                (pair.left.column().max(columns.start), pair.right.column().min(columns.end));
-            if left <= right {
-                self.span(
-                    &mut bytes[y as usize * stride + left as usize..],
-                    (right - left) as usize,
-                );
+        for mut pair in pairs {
+            for y in pair.rows {
+                let (left, right) =
+                    (pair.left.column().max(columns.start), pair.right.column().min(columns.end));
+                if left <= right {
+                    self.span(
+                        &mut bytes[y as usize * stride + left as usize..],
+                        (right - left) as usize,
+                    );
+                }
+                pair.left.step();
+                pair.right.step();
             }
-            pair.left.step();
-            pair.right.step();
+        }
+    }
+
+    /// Up to a block, it takes no branch on the length.
+    #[inline(always)]
+    fn span(self, pixels: &mut [u8], count: usize) {
+        match pixels.first_chunk_mut::<BLOCK>() {
+            Some(block) if count <= BLOCK => {
+                let mut painted = *block;
+                for (pixel, &keep) in painted.iter_mut().zip(&KEEP.0[32 - count..][..BLOCK]) {
+                    *pixel = self.blend(*pixel, keep);
+                }
+                *block = painted;
+            }
+            Some(block) if !XOR && count <= 2 * BLOCK => {
+                block.fill(self.0);
+                pixels[count - BLOCK..count].fill(self.0);
+            }
+            _ if XOR => pixels[..count].iter_mut().for_each(|pixel| *pixel ^= self.0),
+            _ => pixels[..count].fill(self.0),
         }
     }
 

@@ -13,7 +13,7 @@ pub fn rect(pen: impl Pen, surface: &mut Surface, rect: Rect) {
     let (left, right) = (Edge::vertical(rect.x), Edge::vertical(rect.right()));
     pen.between(
         surface,
-        EdgePair { rows: rect.y..rect.bottom(), left, right },
+        [EdgePair { rows: rect.y..rect.bottom(), left, right }],
         rect.x..rect.right(),
     );
 }
@@ -33,16 +33,16 @@ pub fn spans(
             span.right.saturating_add(dx).min(view.right),
         );
         if (view.top..view.bottom).contains(&y) && left < right {
-            rect(pen, surface, Rect::new(left, y, right - left, 1));
+            let start = surface.index(left, y);
+            pen.span(&mut surface.bytes[start..], (right - left) as usize);
         }
     }
 }
 
 #[inline(always)]
 pub fn stepped_triangle(pen: impl Pen, surface: &mut Surface, view: &View, [a, b, c]: &[Point; 3]) {
-    for half in triangle_halves([view.place(*a), view.place(*b), view.place(*c)], view) {
-        pen.between(surface, half, view.left..view.right);
-    }
+    let halves = triangle_halves([view.place(*a), view.place(*b), view.place(*c)], view);
+    pen.between(surface, halves, view.left..view.right);
 }
 
 #[inline(always)]
@@ -52,7 +52,7 @@ pub fn convex(pen: impl Pen, surface: &mut Surface, view: &View, ring: &[Point])
         |index| view.place(ring[index]),
         view,
         #[inline(always)]
-        |piece| pen.between(surface, piece, view.left..view.right),
+        |piece| pen.between(surface, [piece], view.left..view.right),
     );
 }
 

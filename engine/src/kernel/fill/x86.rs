@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::portable::Portable;
 use super::{Pen, Surface};
-use crate::raster::scan::{Edge, EdgePair};
+use crate::raster::scan::EdgePair;
 
 /// Steps two edges down the rows and paints between them: [`Portable::between`] in assembly.
 ///
@@ -13,10 +13,9 @@ use crate::raster::scan::{Edge, EdgePair};
 /// change both registers.
 macro_rules! between_edges {
     (
-        $surface:ident, $pair:ident, $columns:ident, color: $color:expr, width: $width:literal,
+        $surface:ident, $pairs:ident, $columns:ident, color: $color:expr, width: $width:literal,
         short: [$($short:literal,)*], long: [$($long:literal,)*], $($operands:tt)*
-    ) => {{
-        let mut pair = $pair;
+    ) => { for mut pair in $pairs {
         if !$crate::kernel::fill::x86::has_room($surface, &pair.rows, &$columns, $width) {
             pair = $crate::kernel::fill::x86::without_last_rows::<XOR>($surface, pair, $columns.clone(), $width, $color);
         }
@@ -96,9 +95,10 @@ pub fn without_last_rows<const XOR: bool>(
 ) -> EdgePair {
     #[cold]
     fn paint<const XOR: bool>(surface: &mut Surface, y: i32, left: i32, right: i32, color: u8) {
-        let row =
-            EdgePair { rows: y..y + 1, left: Edge::vertical(left), right: Edge::vertical(right) };
-        Portable::<XOR>::new(color).between(surface, row, left..right);
+        if left < right {
+            let start = surface.index(left, y);
+            Portable::<XOR>::new(color).span(&mut surface.bytes[start..], (right - left) as usize);
+        }
     }
     while !pair.rows.is_empty() && !has_room(surface, &pair.rows, &columns, block) {
         pair.rows.end -= 1;

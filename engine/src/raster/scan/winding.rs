@@ -132,35 +132,37 @@ fn pixel_bounds(corners: &[GridPoint]) -> Rect {
     Rect::new(x, y, first_pixel(high.y) - x, first_pixel(high.x) - y)
 }
 
+/// Marks the edges of a ring, whose corners are transposed and measured from the first visible pixel.
 #[inline(never)]
-fn mark_ring<const CLIPPED: bool>(ring: &[GridPoint], size: Rect, turns: &mut [u8], pitch: usize) {
-    let (Some(&(mut from)), Some(last_cell)) = (ring.last(), turns.len().checked_sub(1)) else {
-        return;
-    };
+fn mark_ring<const CLIPPED: bool>(
+    ring: &[GridPoint],
+    visible: Rect,
+    turns: &mut [u8],
+    pitch: usize,
+) {
+    let Some(&(mut from)) = ring.last() else { return };
     for &to in ring {
         let rightward = from.y < to.y;
         let (left, right) = select_unpredictable(rightward, (from, to), (to, from));
         let turn: u8 = select_unpredictable(rightward, 1, 255);
         from = to;
-        let (mut column, mut end) = (first_pixel(left.y), first_pixel(right.y));
+        let (mut first, mut end) = (first_pixel(left.y), first_pixel(right.y));
         if CLIPPED {
-            (column, end) = (column.clamp(0, size.width), end.clamp(0, size.width));
+            (first, end) = (first.clamp(0, visible.width), end.clamp(0, visible.width));
         }
-        let mut edge = Edge::with_ties(left, right, column, right.x > left.x);
-        let mut mark = |column: usize, turn: u8| {
-            let row = if CLIPPED { edge.column().max(0).min(size.height) } else { edge.column() };
-            let cell =
-                &mut turns[(row as usize).wrapping_mul(pitch).wrapping_add(column).min(last_cell)];
+        let mut edge = Edge::with_ties(left, right, first, right.x > left.x);
+        let mut mark = |column: usize| {
+            let row =
+                if CLIPPED { edge.column().max(0).min(visible.height) } else { edge.column() };
+            let cell = &mut turns[row as usize * pitch + column];
             *cell = cell.wrapping_add(turn);
             edge.step();
         };
-        let (mut column, end) = (column as usize, end as usize);
-        while column + 4 < end {
-            (0..4).for_each(|step| mark(column + step, turn));
-            column += 4;
+        let (mut column, end) = (first as usize, end as usize);
+        while column + 8 <= end {
+            (0..8).for_each(|step| mark(column + step));
+            column += 8;
         }
-        // Adding zero somewhere costs less than a mispredicted exit from the loop.
-        let turns = (u64::from(turn) * 0x0101_0101) & !(u64::MAX << (8 * (end - column)));
-        (0..4).for_each(|step| mark(column + step, (turns >> (8 * step)) as u8));
+        (column..end).for_each(mark);
     }
 }
