@@ -6,8 +6,6 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
 mod pen;
 mod portable;
 mod shapes;
@@ -52,19 +50,13 @@ macro_rules! kernel_entries {
             fn avx2<const XOR: bool>(surface: &mut Surface, $($arg: $type,)* color: u8) $(-> $result)? {
                 shapes::$name(avx2::Avx2::<XOR>::new(color), surface, $($arg),*)
             }
-            #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi1,bmi2,lzcnt,popcnt")]
-            fn avx512<const XOR: bool>(surface: &mut Surface, $($arg: $type,)* color: u8) $(-> $result)? {
-                shapes::$name(avx512::Avx512::<XOR>::new(color), surface, $($arg),*)
-            }
             let entries: [unsafe fn(&mut Surface, $($type,)* u8) $(-> $result)?; 2] = match kernel.isa() {
                 Isa::Portable => [portable::<false>, portable::<true>],
                 #[cfg(target_arch = "x86_64")]
                 Isa::Sse2 => [sse2::<false>, sse2::<true>],
+                // Masked stores and 64-byte vectors fill no faster than these.
                 #[cfg(target_arch = "x86_64")]
-                Isa::Avx2 => [avx2::<false>, avx2::<true>],
-                #[cfg(target_arch = "x86_64")]
-                Isa::Avx512 => [avx512::<false>, avx512::<true>],
+                Isa::Avx2 | Isa::Avx512 => [avx2::<false>, avx2::<true>],
             };
             // SAFETY: an entry needs only its instruction set, and a `Kernel` proves the CPU has it.
             unsafe { entries[usize::from(ink.xor)](surface, $($arg,)* ink.color) }

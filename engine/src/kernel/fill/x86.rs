@@ -15,9 +15,10 @@ macro_rules! between_edges {
     (
         $surface:ident, $pairs:ident, $columns:ident, color: $color:expr, width: $width:literal,
         short: [$($short:literal,)*], long: [$($long:literal,)*], $($operands:tt)*
-    ) => { for mut pair in $pairs {
-        if !$crate::kernel::fill::x86::has_room($surface, &pair.rows, &$columns, $width) {
-            pair = $crate::kernel::fill::x86::without_last_rows::<XOR>($surface, pair, $columns.clone(), $width, $color);
+    ) => {for mut pair in $pairs {
+        use $crate::kernel::fill::x86::{has_room, without_last_rows};
+        if !has_room($surface, &pair.rows, &$columns, $width) {
+            pair = without_last_rows::<XOR>($surface, pair, $columns.clone(), $width, $color);
         }
         if !pair.rows.is_empty() {
             let first = $surface.index(0, pair.rows.start);
