@@ -125,7 +125,11 @@ pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]>
     let stone = Material::texture(wall);
     let lamp = Material::color(second.shade(13)).with_shading(Shading::Unlit);
     Ok([
-        section([stone.clone(), stone, main.shade(8).into(), main.shade(6).into()], main.shade(9).into(), 0.1)?,
+        section(
+            [stone.clone(), stone, main.shade(8).into(), main.shade(6).into()],
+            main.shade(9).into(),
+            0.1,
+        )?,
         section([8, 6, 9, 7].map(|shade| second.shade(shade).into()), lamp, 0.13)?,
     ])
 }

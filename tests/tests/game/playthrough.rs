@@ -126,7 +126,8 @@ fn the_screen_never_flashes() {
             up.count().max(down.count()) > pair[0].len() / 4
         };
         let jumps: Vec<_> = glances.windows(2).map(is_jump).collect();
-        let worst = jumps.windows(30).map(|second| second.iter().filter(|&&jump| jump).count()).max();
+        let worst =
+            jumps.windows(30).map(|second| second.iter().filter(|&&jump| jump).count()).max();
         assert!(worst <= Some(2), "{part:?}: {worst:?} jumps in a second");
     }
 }
