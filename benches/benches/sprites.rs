@@ -3,61 +3,17 @@
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use primeval::draw::{Canvas, Flip, Image, Sprite, SpriteSheet, Text, Tile, TileMap, Tileset, Xor};
+use primeval::draw::{Canvas, Flip, SpriteSheet, Text, Tile, TileMap, Tileset, Xor};
 use primeval::kernel::Kernel;
 use primeval::math::{Angle, Point, Rng};
-
-const WIDTH: i32 = 320;
-const HEIGHT: i32 = 200;
-const COUNT: usize = 1000;
-
-/// A frame of sprites as plain data, which a peer can draw too. Index 0 is transparent.
-struct Crowd {
-    pictures: Vec<Image>,
-    /// A picture's number and its top-left corner. Some hang over each side of the screen.
-    places: Vec<(usize, i32, i32)>,
-}
-
-impl Crowd {
-    fn new(side: i32) -> Self {
-        let mut rng = Rng::new(side as u64);
-        let pictures: Vec<_> = (0..8).map(|_| creature(side, &mut rng)).collect();
-        let mut place = |number: usize| {
-            let [x, y] = [WIDTH, HEIGHT].map(|room| rng.range(0..room) - side / 2);
-            (number % pictures.len(), x, y)
-        };
-        Self { places: (0..COUNT).map(&mut place).collect(), pictures }
-    }
-
-    fn draw(&self, canvas: &mut Canvas, pose: impl Fn(Sprite) -> Sprite) {
-        for &(picture, x, y) in &self.places {
-            canvas.sprite(pose(Sprite::new(&self.pictures[picture])), (x, y));
-        }
-    }
-}
-
-/// A ball with two holes: mostly one run a row, which suits run-length sprites well.
-fn creature(side: i32, rng: &mut Rng) -> Image {
-    let mut image = Image::new(side, side).expect("a small image");
-    let mut canvas = image.canvas();
-    canvas.ellipse((0, 0, side, side), 1);
-    for _ in 0..2 {
-        canvas.circle((rng.range(0..side), rng.range(0..side)), side / 8, 0);
-    }
-    image.pixels_mut().iter_mut().for_each(|pixel| *pixel *= rng.range(1..256) as u8);
-    image.set_key(Some(0));
-    image
-}
-
-fn screen() -> Image {
-    Image::new(WIDTH, HEIGHT).expect("a small image")
-}
+use primeval_benches::crowd::{Crowd, creature};
+use primeval_benches::{HEIGHT, WIDTH, screen};
 
 fn keyed(criterion: &mut Criterion) {
     for side in [16, 32] {
         let crowd = Crowd::new(side);
         let mut group = criterion.benchmark_group(format!("keyed {side}x{side}"));
-        group.throughput(Throughput::Elements(COUNT as u64));
+        group.throughput(Throughput::Elements(Crowd::COUNT as u64));
         for kernel in Kernel::available() {
             let mut screen = screen();
             let mut canvas = screen.canvas();
@@ -132,7 +88,7 @@ fn screens(criterion: &mut Criterion) {
 fn figures(criterion: &mut Criterion) {
     let mut rng = Rng::new(2);
     let points: Vec<_> =
-        (0..=COUNT).map(|_| Point::int(rng.range(0..WIDTH), rng.range(0..HEIGHT))).collect();
+        (0..=1000).map(|_| Point::int(rng.range(0..WIDTH), rng.range(0..HEIGHT))).collect();
     frames(
         criterion,
         "figures",

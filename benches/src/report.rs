@@ -39,7 +39,7 @@ fn run(
     race.add_kernels();
     enter(&mut race);
     for &(name, prepare) in others {
-        race.add_peer(name, move |workload| Some(prepare(workload.name())?));
+        race.add_peer(name, move |workload| prepare(workload.name()));
     }
     let results = race.run(|percent| eprint!("\r{title}: {percent}%"))?;
     eprintln!();
@@ -91,7 +91,7 @@ fn against_peers() -> Result<Results> {
     run("Against peers", workloads, others, |race| {
         for &(name, prepare) in peers::POLYGON_FILLERS {
             race.add_peer(name, move |workload| {
-                Some(prepare(Some(workload.shapes()).filter(|shapes| !shapes.is_empty())?)?)
+                prepare(Some(workload.shapes()).filter(|shapes| !shapes.is_empty())?)
             });
         }
     })

@@ -20,7 +20,7 @@ pub mod testing;
 pub mod vga;
 
 pub use error::{Error, Result};
-pub use platform::*;
+pub use platform::run;
 
 /// Where this engine was built from, for `primeval new`.
 #[doc(hidden)]

@@ -87,6 +87,9 @@ impl Session {
 
     /// Runs to the end as fast as it can.
     pub fn run_headless(mut self) -> Result<()> {
+        if self.options.ticks.is_none() && self.replay.is_none() {
+            self.host.say("without --ticks N, this runs until the game quits by itself");
+        }
         let mut outcome = Ok(());
         while outcome.is_ok() && !self.is_over() {
             outcome = self.step();

@@ -23,6 +23,9 @@ pub use mixing::{BlendTable, CoverageTable, ShadeTable};
 pub use paint::{Gouraud, Paint, Pattern, Shadow, Texture, Translucent, Xor};
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
-pub use sprite::*;
-pub use text::*;
-pub use tilemap::*;
+pub use sprite::{Animation, Flip, Repeat, Sprite, SpriteSheet};
+pub use text::{Align, Font, Text};
+pub use tilemap::{
+    MapCamera, MapObject, ObjectLayer, ObjectShape, Properties, Property, Slide, Tile, TileLayer,
+    TileMap, Tileset,
+};

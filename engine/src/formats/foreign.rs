@@ -5,12 +5,14 @@ use crate::Error;
 const IMAGE: &str = "export it as PNG";
 const MESH: &str = "export it as OBJ";
 const SOUND: &str = "export it as WAV";
+const MUSIC: &str = "export it as XM, S3M, MOD or WAV";
 const PALETTE: &str = "export it as a GIMP palette (.gpl)";
 
 /// An error that names the file's format and what to export instead, if it is a well-known one.
 pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
     let at =
         |offset: usize, magic: &[u8]| bytes.get(offset..).is_some_and(|b| b.starts_with(magic));
+    let is_mp3_frame = matches!(bytes, [0xff, 0xe2 | 0xe3 | 0xf2 | 0xf3 | 0xfa | 0xfb, ..]);
     let (name, advice) = match () {
         () if at(0, b"\xff\xd8\xff") => ("a JPEG image", IMAGE),
         () if at(0, b"RIFF") && at(8, b"WEBP") => ("a WebP image", IMAGE),
@@ -31,9 +33,13 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"solid ") => ("an STL model", MESH),
         () if at(0, b"OggS") => ("an Ogg sound", SOUND),
         () if at(0, b"fLaC") => ("a FLAC sound", SOUND),
-        () if at(0, b"ID3") => ("an MP3 sound", SOUND),
+        () if at(0, b"ID3") || is_mp3_frame => ("an MP3 sound", SOUND),
+        () if at(4, b"ftyp") => ("an MPEG-4 file", SOUND),
+        () if at(0, b"FORM") && at(8, b"8SVX") => ("an 8SVX sound", SOUND),
+        () if at(0, b".snd") => ("a Sun sound", SOUND),
         () if at(0, b"FORM") && at(8, b"AIF") => ("an AIFF sound", SOUND),
-        () if at(0, b"MThd") => ("MIDI music", "export it as MOD, S3M or XM"),
+        () if at(0, b"MThd") => ("MIDI music", MUSIC),
+        () if at(0, b"IMPM") => ("an Impulse Tracker module", MUSIC),
         () if at(0, b"PK\x03\x04") => ("a ZIP archive", "unpack it"),
         () if at(0, b"version https://git-lfs") => ("a Git LFS pointer", "run `git lfs pull`"),
         () => return None,

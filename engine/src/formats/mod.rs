@@ -32,7 +32,7 @@ pub use palette::{PaletteFile, PaletteFormat};
 pub use picture::{
     ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,
 };
-pub use sound::*;
+pub use sound::SoundFormat;
 pub use source::Source;
 pub(crate) use text::{decode_text, numbered_lines};
-pub use trace::*;
+pub use trace::Trace;

@@ -13,4 +13,5 @@ pub use number::Fixed;
 pub use point::Point;
 pub use random::Rng;
 pub use rect::Rect;
-pub use space::*;
+pub use space::{Matrix, Transform, Vec3};
+pub(crate) use space::{UNIT_BITS, Wide};

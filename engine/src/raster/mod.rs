@@ -15,9 +15,11 @@ mod query;
 pub(crate) mod scan;
 mod span_list;
 
-pub use ellipse::*;
+pub(crate) use ellipse::Ellipse;
+pub use ellipse::{ellipse, ellipse_outline};
 pub use equations::{Barycentric, EdgeEquations};
-pub use line::*;
+pub use line::{line, subpixel_line};
+pub(crate) use line::{nearest_pixel, scan_line, snapped, step_line, steps_within};
 pub use pieces::{Class, Trapezoid, classify, trapezoids, triangulate, triangulate_unrounded};
 pub use query::{Direction, area, bounds, contains, direction, overlaps};
 pub use scan::{EdgeTable, FillRule, Outline, Polygon, Span, Vertex, View, convex, triangle};

@@ -85,7 +85,10 @@ fn files_are_told_by_content_and_named_in_errors() {
 
     let embedded = Source::Embedded(&[("a.ogg", b"OggS\0"), ("b.tune", b"tune 1\n\nplay C")]);
     let refused = |name| Sound::load_from(embedded, name).unwrap_err().to_string();
-    assert_eq!(refused("a.ogg"), "a.ogg: Ogg files are not read; export WAV instead");
+    assert_eq!(
+        refused("a.ogg"),
+        "a.ogg: this is an Ogg sound, which is not read: export it as WAV"
+    );
     assert_eq!(refused("b.tune"), "b.tune:3: `play` needs a `voice` line before it");
     assert_eq!(refusal(b""), "the file is empty");
     assert!(refusal([0; 5000]).starts_with("not a WAV"));

@@ -11,6 +11,7 @@ mod wav;
 
 use std::path::Path;
 
+use super::foreign::foreign;
 use super::{Source, decode_text};
 use crate::audio::Sound;
 use crate::{Error, Result};
@@ -141,26 +142,11 @@ impl Sound {
     }
 }
 
-/// Names a format that the engine does not read, with what to export instead.
 fn unknown(bytes: &[u8]) -> Error {
-    let (name, instead) = match bytes {
-        [] => return Error::new("the file is empty"),
-        [b'O', b'g', b'g', b'S', ..] => ("Ogg", "WAV"),
-        [b'f', b'L', b'a', b'C', ..] => ("FLAC", "WAV"),
-        [b'I', b'D', b'3', ..] | [0xff, 0xe2 | 0xe3 | 0xf2 | 0xf3 | 0xfa | 0xfb, ..] => {
-            ("MP3", "WAV")
-        }
-        [_, _, _, _, b'f', b't', b'y', b'p', ..] => ("MPEG-4", "WAV"),
-        [b'F', b'O', b'R', b'M', _, _, _, _, b'A', b'I', b'F', ..] => ("AIFF", "WAV"),
-        [b'F', b'O', b'R', b'M', _, _, _, _, b'8', b'S', b'V', b'X', ..] => ("8SVX", "WAV"),
-        [b'.', b's', b'n', b'd', ..] => ("Sun audio", "WAV"),
-        [b'M', b'T', b'h', b'd', ..] => ("MIDI", "XM or WAV"),
-        [b'I', b'M', b'P', b'M', ..] => ("Impulse Tracker", "XM or S3M"),
-        _ => {
-            return Error::new(
-                "not a WAV, VOC, MOD, S3M or XM file, nor a tune, which starts with `tune 1`",
-            );
-        }
-    };
-    Error::new(format!("{name} files are not read; export {instead} instead"))
+    foreign(bytes).unwrap_or_else(|| match bytes {
+        [] => Error::new("the file is empty"),
+        _ => Error::new(
+            "not a WAV, VOC, MOD, S3M or XM file, nor a tune, which starts with `tune 1`",
+        ),
+    })
 }

@@ -153,7 +153,8 @@ impl Play {
             Phase::Playing if self.run.lives == 0 => self.begin(Phase::GameOver, ctx, shared),
             Phase::Playing if is_won => self.begin(Phase::Tally, ctx, shared),
             Phase::Tally if self.age == SECOND / 2 => {
-                if self.run.earn(self.bonuses().iter().map(|bonus| bonus.1).sum()) {
+                let won_a_life = self.run.earn(self.bonuses().iter().map(|bonus| bonus.1).sum());
+                if won_a_life {
                     shared.sounds.play(&mut ctx.mixer, Effect::Life);
                 }
             }
