@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use primeval::draw::{
-    BlendTable, Canvas, Connectivity, CoverageTable, Gouraud, Image, Paint, Palette, Pattern, Rgb,
-    ShadeTable, Shadow, Texture, Translucent, Xor,
+    AffineTexture, BlendTable, Canvas, Connectivity, CoverageTable, Gouraud, Image, Paint, Palette,
+    Pattern, Rgb, ShadeTable, Shadow, Translucent, Xor,
 };
 use primeval::kernel::Kernel;
 use primeval::math::{Angle, Fixed, Point, Rng};
@@ -71,8 +71,8 @@ fn paints(criterion: &mut Criterion) {
         ("pattern 8x8", &Pattern::new(&tile)),
         ("pattern 5x7", &Pattern::new(&odd_tile)),
         ("pattern 8x8, keyed", &Pattern::new(&keyed_tile)),
-        ("texture 64x64", &Texture::new(&texture, controls)),
-        ("texture 60x60", &Texture::new(&odd_texture, controls)),
+        ("texture 64x64", &AffineTexture::new(&texture, controls)),
+        ("texture 60x60", &AffineTexture::new(&odd_texture, controls)),
         ("translucent", &Translucent::new(7, &glass)),
         ("shadow", &Shadow::new(shade.as_ref().expect("a legal size"), 8)),
     ];

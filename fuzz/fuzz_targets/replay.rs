@@ -5,5 +5,5 @@
 use primeval::app::Replay;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    Replay::parse(bytes).ok();
+    Replay::from_bytes(bytes).ok();
 });

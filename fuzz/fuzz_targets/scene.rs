@@ -3,7 +3,7 @@
 #![no_main]
 
 use primeval::formats::Source;
-use primeval::formats::scene::Scene;
+use primeval::formats::Scene;
 use primeval_fuzz::{files, is_small};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

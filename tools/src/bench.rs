@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use primeval::bench::{Race, Results, Workload};
 use primeval::formats::ImageFormat;
-use primeval::formats::scene::Scene;
+use primeval::formats::Scene;
 use primeval::{Error, Result};
 use serde_json::json;
 

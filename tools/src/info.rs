@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use primeval::app::Replay;
 use primeval::audio::Sound;
 use primeval::draw::Rgb;
-use primeval::formats::scene::Scene;
+use primeval::formats::Scene;
 use primeval::formats::{
     FileKind, Flipbook, ImageFormat, MapFile, Model, PaletteFormat, Picture, SoundFormat, Source,
     Trace, read_file,
@@ -224,7 +224,7 @@ impl Facts {
     }
 
     fn replay(&mut self, bytes: &[u8]) -> Result<()> {
-        let replay = Replay::parse(bytes)?;
+        let replay = Replay::from_bytes(bytes)?;
         self.add("format", "replay");
         self.add("ticks", replay.ticks());
         Ok(())

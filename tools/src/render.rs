@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use primeval::Result;
 use primeval::draw::{Image, Palette, Rgb};
-use primeval::formats::scene::Scene;
+use primeval::formats::Scene;
 use primeval::formats::{ImageFormat, Source};
 
 use crate::output::say;
@@ -45,8 +45,7 @@ const HEAT: [(&str, u32); 8] = [
 pub fn run(args: Args) -> Result<()> {
     // A mistyped extension should not wait for a long run.
     args.output.as_ref().map(ImageFormat::for_output).transpose()?;
-    let load = if args.overdraw { Scene::load_face_by_face } else { Scene::load_from };
-    let mut scene = load(Source::Disk, &args.scene)?;
+    let mut scene = Scene::load(&args.scene)?;
     for warning in scene.warnings() {
         eprintln!("primeval: warning: {warning}");
     }

@@ -22,7 +22,7 @@ const MAX_TICKS: u64 = 50_000_000;
 ///
 /// ```
 /// let text = "primeval replay 1\nseed 7\ndown Right\nwait 30\nup Right\nwait 1\nend";
-/// assert_eq!(primeval::app::Replay::parse(text.as_bytes())?.ticks(), 31);
+/// assert_eq!(primeval::app::Replay::from_bytes(text.as_bytes())?.ticks(), 31);
 /// # Ok::<(), primeval::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -46,13 +46,13 @@ impl Replay {
     ///
     /// # Errors
     ///
-    /// If it cannot be read, and as [`parse`](Self::parse).
+    /// If it cannot be read, and as [`from_bytes`](Self::from_bytes).
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::parse_file(&read_file(&path)?, path.as_ref())
     }
 
     pub(crate) fn parse_file(bytes: &[u8], path: &Path) -> Result<Self> {
-        let replay = Self::parse(bytes).map_err(|error| error.in_file(path))?;
+        let replay = Self::from_bytes(bytes).map_err(|error| error.in_file(path))?;
         Ok(Self { file: Some(path.to_owned()), ..replay })
     }
 
@@ -61,7 +61,7 @@ impl Replay {
     /// # Errors
     ///
     /// If it is no replay, is of a later version, or has a line that makes no sense.
-    pub fn parse(bytes: &[u8]) -> Result<Self> {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let text = decode_text(bytes);
         let mut lines = numbered_lines(&text).filter_map(|(line, text)| {
             let mut words = text.split('#').next()?.split_whitespace();

@@ -20,7 +20,7 @@ pub use canvas::Canvas;
 pub use flood::Connectivity;
 pub use image::Image;
 pub use mixing::{BlendTable, CoverageTable, ShadeTable};
-pub use paint::{Gouraud, Paint, Pattern, Shadow, Texture, Translucent, Xor};
+pub use paint::{AffineTexture, Gouraud, Paint, Pattern, Shadow, Translucent, Xor};
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
 pub use sprite::{Animation, Flip, Repeat, Sprite, SpriteSheet};

@@ -44,7 +44,7 @@ impl Canvas<'_> {
     /// three corners. Those are moved by the offset already, so the shading travels with the shape.
     ///
     /// ```
-    /// use primeval::draw::{Gouraud, Image, Texture};
+    /// use primeval::draw::{Gouraud, Image, AffineTexture};
     ///
     /// let mut image = Image::new(320, 200)?;
     /// let mut canvas = image.canvas();
@@ -52,7 +52,7 @@ impl Canvas<'_> {
     ///
     /// let tile = Image::from_pixels(2, 2, vec![1, 2, 3, 4])?;
     /// let kite = [((200, 0), (0, 0)), ((240, 30), (2, 0)), ((200, 90), (2, 2)), ((160, 30), (0, 2))];
-    /// canvas.convex_shaded(&kite, |corners| Texture::new(&tile, corners));
+    /// canvas.convex_shaded(&kite, |corners| AffineTexture::new(&tile, corners));
     /// assert_eq!([image.pixel(0, 0), image.pixel(200, 5)], [Some(16), Some(1)]);
     /// # Ok::<(), primeval::Error>(())
     /// ```

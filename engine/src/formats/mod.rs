@@ -16,7 +16,7 @@ mod map;
 mod model;
 mod palette;
 mod picture;
-pub mod scene;
+mod scene;
 mod sound;
 mod source;
 mod text;
@@ -32,6 +32,7 @@ pub use palette::{PaletteFile, PaletteFormat};
 pub use picture::{
     ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,
 };
+pub use scene::Scene;
 pub use sound::SoundFormat;
 pub use source::Source;
 pub(crate) use text::{decode_text, numbered_lines};

@@ -61,7 +61,7 @@ impl Fixed {
 
     /// The number `bits / 65536`, saturated: the way back from a wider intermediate.
     #[inline]
-    pub const fn from_wide_bits(bits: i64) -> Self {
+    pub(crate) const fn from_wide_bits(bits: i64) -> Self {
         if bits > i32::MAX as i64 {
             Self::MAX
         } else if bits < i32::MIN as i64 {

@@ -25,12 +25,12 @@ pub struct Texture {
 impl Texture {
     /// A copy of the image.
     pub fn new(image: &Image) -> Self {
-        Self::from_region(image, image.bounds())
+        Self::from_part(image, image.bounds())
     }
 
     /// A copy of one tile of an atlas, which then wraps around by itself.
-    pub fn from_region(image: &Image, region: impl Into<Rect>) -> Self {
-        let Rect { x, y, width, height } = region.into().intersection(image.bounds());
+    pub fn from_part(image: &Image, part: impl Into<Rect>) -> Self {
+        let Rect { x, y, width, height } = part.into().intersection(image.bounds());
         if width == 0 {
             return Self { texels: Arc::new([0; 1 + PADDING]), width: 1, height: 1, key: Some(0) };
         }

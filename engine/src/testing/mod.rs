@@ -1,4 +1,4 @@
-//! Tests for games: play one with a [`Driver`], then hold its frame against a snapshot or against a
+//! Tests for games: play one with a [`Driver`](crate::app::Driver), then hold its frame against a snapshot or against a
 //! picture drawn in text.
 //!
 //! `assert_frame!` needs the `testing` feature, which belongs under `[dev-dependencies]`.
@@ -14,7 +14,6 @@ pub use text::{assert_pixels, text_picture};
 #[cfg(feature = "testing")]
 #[doc(inline)]
 pub use crate::__assert_frame as assert_frame;
-pub use crate::app::Driver;
 
 /// What `assert_frame!` expands to.
 #[cfg(feature = "testing")]

@@ -135,7 +135,7 @@ fn the_screen_never_flashes() {
 /// `docs/game.md` says how to record it anew after a change to the game.
 #[test]
 fn the_replay_of_round_one_plays_back_frame_for_frame() {
-    let replay = Replay::parse(include_bytes!("../../replays/round-one.replay")).unwrap();
+    let replay = Replay::from_bytes(include_bytes!("../../replays/round-one.replay")).unwrap();
     let driver = Driver::replay(TITLE, Primeval::new, &replay).unwrap();
     assert_eq!(driver.game().run().map(|run| run.round), Some(1));
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use primeval::draw::{ObjectShape, TileMap};
-use primeval::formats::scene::Scene;
+use primeval::formats::Scene;
 use primeval::formats::{
     ColorCycle, Dither, FileKind, Flipbook, MapFile, Model, Picture, read_file,
 };

@@ -8,7 +8,7 @@ mod translucent;
 
 pub use gouraud::Gouraud;
 pub use pattern::Pattern;
-pub use texture::Texture;
+pub use texture::AffineTexture;
 pub use translucent::{Shadow, Translucent};
 
 use crate::kernel::fill::Ink;

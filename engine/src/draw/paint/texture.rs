@@ -12,24 +12,24 @@ const BITS: u32 = 32;
 /// repeats without end, and its color key is transparent.
 ///
 /// ```
-/// use primeval::draw::{Image, Texture};
+/// use primeval::draw::{Image, AffineTexture};
 ///
 /// let checks = Image::from_pixels(2, 2, vec![1, 2, 3, 4])?;
-/// let eightfold = Texture::new(&checks, [((0, 0), (0, 0)), ((16, 0), (2, 0)), ((0, 16), (0, 2))]);
+/// let eightfold = AffineTexture::new(&checks, [((0, 0), (0, 0)), ((16, 0), (2, 0)), ((0, 16), (0, 2))]);
 /// let mut image = Image::new(32, 32)?;
 /// image.canvas().clear(eightfold);
 /// assert_eq!([7, 8, 16].map(|x| image.pixel(x, 8)), [Some(3), Some(4), Some(3)]);
 /// # Ok::<(), primeval::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Texture<'a> {
+pub struct AffineTexture<'a> {
     image: &'a Image,
     controls: [(GridPoint, Point); 3],
     u: Plane<BITS>,
     v: Plane<BITS>,
 }
 
-impl<'a> Texture<'a> {
+impl<'a> AffineTexture<'a> {
     /// Each control is a point of the canvas and the point of the image, in texels, that lands there.
     pub fn new(image: &'a Image, controls: [(impl Into<Point>, impl Into<Point>); 3]) -> Self {
         Self::through(image, controls.map(|(at, uv)| (GridPoint::nearest(at.into()), uv.into())))
@@ -63,7 +63,7 @@ impl<'a> Texture<'a> {
     }
 }
 
-impl Paint for Texture<'_> {
+impl Paint for AffineTexture<'_> {
     fn shade(&self, x: i32, y: i32, pixels: &mut [u8]) {
         let (width, height) = (self.image.width() as u64, self.image.height() as u64);
         if width.is_power_of_two() && height.is_power_of_two() {

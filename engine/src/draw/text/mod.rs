@@ -12,6 +12,7 @@ use lines::Lines;
 
 /// Which part of each line of a [`Text`] is at the drawing position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Align {
     /// The start.
     #[default]

@@ -7,7 +7,8 @@ use super::Reading;
 use super::overdraw::Tally;
 use super::words::Words;
 use crate::draw::{
-    BlendTable, Gouraud, Image, Paint, Pattern, Rgb, ShadeTable, Shadow, Texture, Translucent, Xor,
+    AffineTexture, BlendTable, Gouraud, Image, Paint, Pattern, Rgb, ShadeTable, Shadow,
+    Translucent, Xor,
 };
 use crate::kernel::fill::Ink;
 use crate::math::{Fixed, Point};
@@ -184,7 +185,7 @@ impl Brushes {
             }
             Filling::Gradient(controls) => Filled::Gradient(self.gradient(controls)),
             Filling::Texture(controls, image) => {
-                Filled::Texture(Texture::new(self.image(image), controls))
+                Filled::Texture(AffineTexture::new(self.image(image), controls))
             }
             Filling::Shadow(level) => (self.shadows.as_ref())
                 .map_or(Filled::Solid(color), |table| Filled::Shadow(Shadow::new(table, level))),
@@ -207,7 +208,7 @@ enum Filled<'a> {
     Solid(u8),
     Pattern(Pattern<'a>),
     Gradient(Gouraud<'a>),
-    Texture(Texture<'a>),
+    Texture(AffineTexture<'a>),
     Shadow(Shadow<'a>),
 }
 

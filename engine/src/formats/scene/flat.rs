@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Reading;
 use super::brush::{Brush, Brushes};
 use super::words::Words;
-use crate::draw::{Canvas, Connectivity, CoverageTable, Paint, Texture};
+use crate::draw::{AffineTexture, Canvas, Connectivity, CoverageTable, Paint};
 use crate::math::{Fixed, Point, Rect};
 use crate::raster::{self, EdgeTable, FillRule, Polygon, View};
 use crate::{Error, Result};
@@ -238,7 +238,7 @@ impl State {
                 canvas.convex_shaded(ring, |corners| brushes.applying(brushes.gradient(corners)));
             }
             (Other::Mapped(ring, image), _) => canvas.convex_shaded(ring, |corners| {
-                brushes.applying(Texture::new(brushes.image(*image), corners))
+                brushes.applying(AffineTexture::new(brushes.image(*image), corners))
             }),
             (&Other::Flood { color, seed: (x, y), boundary, connectivity }, _) => match boundary {
                 Some(wall) => canvas.boundary_fill(x, y, wall, connectivity, brushes.paint(color)),

@@ -23,7 +23,7 @@ const NAMES: &[&str] = &["version", "mode", "size", "palette", "color", "ramp"];
 /// A parsed scene file, ready to be drawn any number of times.
 ///
 /// ```
-/// use primeval::formats::scene::Scene;
+/// use primeval::formats::Scene;
 ///
 /// let image = Scene::parse("size 4 1 \n convex 7 1,0 3,0 3,1 1,1")?.render()?;
 /// assert_eq!(image.pixels(), [0, 7, 7, 0]);
@@ -35,7 +35,6 @@ pub struct Scene {
     palette: Palette,
     commands: Vec<Command>,
     warnings: Vec<Error>,
-    gathers_faces: bool,
     flat: flat::State,
     figures: figures::State,
     solid: solid::State,
@@ -71,18 +70,9 @@ impl Scene {
 
     /// [`load`](Self::load), from any source.
     pub fn load_from(source: Source, path: impl AsRef<Path>) -> Result<Self> {
-        Self::read_file(source, path.as_ref(), true)
-    }
-
-    /// [`load_from`](Self::load_from), without gathering consecutive 3D faces into one mesh. Such a
-    /// scene draws more slowly, but its [`overdraw`](Self::overdraw) counts each face.
-    pub fn load_face_by_face(source: Source, path: impl AsRef<Path>) -> Result<Self> {
-        Self::read_file(source, path.as_ref(), false)
-    }
-
-    fn read_file(source: Source, path: &Path, gathers_faces: bool) -> Result<Self> {
+        let path = path.as_ref();
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::read(&decode_text(&source.read(path)?), source, folder, gathers_faces)
+        Self::read(&decode_text(&source.read(path)?), source, folder)
             .map_err(|error| error.in_file(path))
     }
 
@@ -92,16 +82,15 @@ impl Scene {
     ///
     /// With the line and the cause.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::read(text.trim_start_matches('\u{feff}'), Source::Disk, Path::new(""), true)
+        Self::read(text.trim_start_matches('\u{feff}'), Source::Disk, Path::new(""))
     }
 
-    fn read(text: &str, source: Source, folder: &Path, gathers_faces: bool) -> Result<Self> {
+    fn read(text: &str, source: Source, folder: &Path) -> Result<Self> {
         let mut scene = Self {
             size: (320, 200),
             palette: Palette::vga(),
             commands: vec![Command::Wipe],
             warnings: Vec::new(),
-            gathers_faces,
             flat: flat::State::default(),
             figures: figures::State::default(),
             solid: solid::State::default(),
@@ -181,7 +170,7 @@ impl Scene {
                 .parse(name, words, &mut reading)?
                 .map(|figure| Command::Figure(figure.into())),
             _ if solid::NAMES.contains(&name) => {
-                let previous = self.commands.last_mut().filter(|_| self.gathers_faces);
+                let previous = self.commands.last_mut();
                 self.solid.parse(name, words, &mut reading, previous)?.map(Command::Solid)
             }
             _ => return Err(unknown_command(name)),
@@ -211,11 +200,11 @@ impl Scene {
     ///
     /// The scene is borrowed mutably for its working memory, such as the depth buffer.
     pub fn draw(&mut self, canvas: &mut Canvas) {
-        self.draw_with(canvas, |_, _| {});
+        self.draw_with::<false>(canvas, |_, _| {});
     }
 
     #[inline]
-    fn draw_with(
+    fn draw_with<const FACE_BY_FACE: bool>(
         &mut self,
         canvas: &mut Canvas,
         mut after_each: impl FnMut(&Command, &mut Canvas),
@@ -234,6 +223,12 @@ impl Scene {
                 }
                 Command::Flat(command) => self.flat.draw(command, canvas),
                 Command::Figure(command) => self.figures.draw(command, &self.flat, canvas),
+                Command::Solid(solid::Command::Faces(batch)) if FACE_BY_FACE => {
+                    for face in batch.one_by_one() {
+                        self.solid.draw(&face, canvas);
+                        after_each(command, canvas);
+                    }
+                }
                 Command::Solid(command) => self.solid.draw(command, canvas),
             }
             after_each(command, canvas);

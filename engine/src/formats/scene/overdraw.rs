@@ -60,11 +60,10 @@ impl<P: Paint> Paint for Watched<'_, P> {
 impl Scene {
     /// How often each pixel is written, up to 255, not counting the clearing of a new screen.
     ///
-    /// A sprite, a layer of tiles or a mesh counts once for each pixel that it sets. So does a run of
-    /// 3D faces, unless the scene was [loaded face by face](Self::load_face_by_face).
+    /// A sprite, a layer of tiles, a 3D face or a whole mesh counts once for each pixel that it sets.
     ///
     /// ```
-    /// use primeval::formats::scene::Scene;
+    /// use primeval::formats::Scene;
     ///
     /// let mut scene = Scene::parse("size 4 1 \n clear 7 \n convex 7 1,0 3,0 3,1 1,1")?;
     /// assert_eq!(scene.overdraw()?.pixels(), [1, 2, 2, 1]);
@@ -90,7 +89,7 @@ impl Scene {
         let wipes = self.commands.iter().filter(|command| matches!(command, Command::Wipe));
         let (mut wipes_to_come, width) = (wipes.count(), image.width() as usize);
         let blank_row = vec![blank; width];
-        self.draw_with(&mut image.canvas(), |command, canvas| match command {
+        self.draw_with::<true>(&mut image.canvas(), |command, canvas| match command {
             Command::Wipe => {
                 wipes_to_come -= 1;
                 canvas.clear(blank);

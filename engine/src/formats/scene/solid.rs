@@ -34,6 +34,22 @@ pub struct Batch {
     materials: HashMap<Look, usize>,
 }
 
+impl Batch {
+    /// A command for each face.
+    pub fn one_by_one(&self) -> impl Iterator<Item = Command> {
+        self.mesh.faces().filter_map(|face| {
+            let mut mesh = Mesh::new();
+            let material = mesh.add_material(self.mesh.materials()[face.material].clone());
+            let mut corners = face.corners.to_vec();
+            for corner in &mut corners {
+                corner.vertex = mesh.add_vertex(self.mesh.vertices()[corner.vertex]);
+            }
+            mesh.add_face(corners, material).ok()?;
+            Some(Command::Mesh(mesh.into(), Transform::IDENTITY.into()))
+        })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Look {
     Color(u8),
