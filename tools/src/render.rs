@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use primeval::Result;
 use primeval::draw::{Image, Palette, Rgb};
 use primeval::formats::Scene;
-use primeval::formats::{ImageFormat, Source};
+use primeval::formats::ImageFormat;
 
 use crate::output::say;
 

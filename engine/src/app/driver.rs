@@ -80,7 +80,7 @@ impl<G: Game> Driver<G> {
         start: impl FnOnce(&mut Context) -> Result<G>,
         replay: &Replay,
     ) -> Result<Self> {
-        let config = config.into().seed(replay.seed);
+        let config = config.into().with_seed(replay.seed);
         replay.check_game(&config)?;
         let mut driver = Self::with_saves(config, Saves::in_memory(replay.saved.clone()), start)?;
         while driver.tick() < replay.ticks() && !driver.has_quit() {
@@ -188,6 +188,11 @@ impl<G: Game> Driver<G> {
     /// Unplugs a gamepad.
     pub fn unplug(&mut self, pad: usize) -> &mut Self {
         self.send(Event::Unplug(pad))
+    }
+
+    /// Takes the focus from the window, which releases everything.
+    pub fn blur(&mut self) -> &mut Self {
+        self.send(Event::Blur)
     }
 
     fn send(&mut self, event: Event) -> &mut Self {

@@ -32,7 +32,7 @@ impl<G: Game + ?Sized> Game for Box<G> {
 /// What must be known before a game starts. A title alone converts into one.
 ///
 /// ```
-/// let config = primeval::app::Config::new("Tar Pits").rate(70);
+/// let config = primeval::app::Config::new("Tar Pits").with_rate(70);
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
@@ -50,18 +50,18 @@ impl Config {
     }
 
     /// Chooses the ticks a second, from 1 to 1000. The VGA shows 200 lines at 70, and 240 at 60.
-    pub fn rate(self, rate: u32) -> Self {
+    pub fn with_rate(self, rate: u32) -> Self {
         Self { rate, ..self }
     }
 
     /// Fixes the seed of [`Context::rng`]. Otherwise it is new for each run in a window, and 0 without.
-    pub fn seed(self, seed: u64) -> Self {
+    pub fn with_seed(self, seed: u64) -> Self {
         Self { seed: Some(seed), ..self }
     }
 
     /// Takes the engine's flags from this list, which may be empty, instead of the command line: for a
     /// program that has flags of its own.
-    pub fn flags(self, flags: impl IntoIterator<Item: Into<OsString>>) -> Self {
+    pub fn with_flags(self, flags: impl IntoIterator<Item: Into<OsString>>) -> Self {
         Self { flags: Some(flags.into_iter().map(Into::into).collect()), ..self }
     }
 

@@ -50,7 +50,11 @@ impl Options {
         let options = Self::read(&mut lexopt::Parser::from_args(flags)).map_err(Error::new)?;
         let files = [&options.screenshot, &options.gif, &options.record, &options.replay];
         let files: Vec<_> = (files.into_iter().flatten())
-            .map(|file| file.canonicalize().unwrap_or_else(|_| file.clone()))
+            .map(|file| {
+                file.canonicalize()
+                    .or_else(|_| std::path::absolute(file))
+                    .unwrap_or_else(|_| file.clone())
+            })
             .collect();
         if let Some(twice) = (1..files.len()).find(|&n| files[..n].contains(&files[n])) {
             return Err(Error::new("two flags name this one file").in_file(&files[twice]));

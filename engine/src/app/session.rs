@@ -63,7 +63,7 @@ impl Session {
         let recorder = options.record.clone().map(record).transpose()?;
         recorder.iter().for_each(|recorder| saves.record(recorder.clone()));
 
-        let driver = Driver::with_saves(config.seed(seed), saves, start)?;
+        let driver = Driver::with_saves(config.with_seed(seed), saves, start)?;
         Ok(Self { driver, host, replay, options, recorder, gif })
     }
 

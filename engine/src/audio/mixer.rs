@@ -133,17 +133,17 @@ impl Mixer {
 
     /// Changes a voice's [volume](Playback::volume).
     pub fn set_volume(&mut self, voice: Voice, volume: impl Into<Fixed>) {
-        self.change(voice, |playing| playing.playback = playing.playback.volume(volume));
+        self.change(voice, |playing| playing.playback = playing.playback.with_volume(volume));
     }
 
     /// Changes a voice's [pan](Playback::pan).
     pub fn set_pan(&mut self, voice: Voice, pan: impl Into<Fixed>) {
-        self.change(voice, |playing| playing.playback = playing.playback.pan(pan));
+        self.change(voice, |playing| playing.playback = playing.playback.with_pan(pan));
     }
 
     /// Changes a voice's [pitch](Playback::pitch).
     pub fn set_pitch(&mut self, voice: Voice, pitch: impl Into<Fixed>) {
-        self.change(voice, |playing| playing.playback = playing.playback.pitch(pitch));
+        self.change(voice, |playing| playing.playback = playing.playback.with_pitch(pitch));
     }
 
     /// Makes a voice loop, or lets it run to its end.

@@ -11,7 +11,7 @@
 //!
 //! let mut mixer = Mixer::new(48_000);
 //! mixer.play_music(&theme);
-//! mixer.play_with(&laser, Playback::new().pan(-0.5));
+//! mixer.play_with(&laser, Playback::new().with_pan(-0.5));
 //!
 //! let mut samples = [0; 2 * 4800];
 //! mixer.fill(&mut samples);

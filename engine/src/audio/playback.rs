@@ -6,7 +6,7 @@ use crate::math::Fixed;
 ///
 /// ```
 /// # use primeval::audio::Playback;
-/// let engine = Playback::new().volume(0.4).pitch(1.5).looping();
+/// let engine = Playback::new().with_volume(0.4).with_pitch(1.5).looping();
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
@@ -25,17 +25,17 @@ impl Playback {
     }
 
     /// Scales the amplitude, from 0 to 16.
-    pub fn volume(self, volume: impl Into<Fixed>) -> Self {
+    pub fn with_volume(self, volume: impl Into<Fixed>) -> Self {
         Self { volume: gain(volume.into()), ..self }
     }
 
     /// Places the sound, from -1 (left) to 1 (right), by turning the other side down.
-    pub fn pan(self, pan: impl Into<Fixed>) -> Self {
+    pub fn with_pan(self, pan: impl Into<Fixed>) -> Self {
         Self { pan: clamped(pan.into(), -1.0, 1.0), ..self }
     }
 
     /// Scales the speed as a tape would, from 1/16 to 16: 2 is an octave up and half as long.
-    pub fn pitch(self, pitch: impl Into<Fixed>) -> Self {
+    pub fn with_pitch(self, pitch: impl Into<Fixed>) -> Self {
         Self { pitch: clamped(pitch.into(), 1.0 / 16.0, 16.0), ..self }
     }
 

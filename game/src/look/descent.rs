@@ -212,29 +212,26 @@ impl<'a> View<'a> {
         }
     }
 
-    /// Marks where the ship is heading. On a gate, the mark says whether it will get through.
+    /// Marks where the ship is heading. On a gate, the mark is a green plus if the ship will get
+    /// through, and a red cross if not.
     fn sights(&self, canvas: &mut Canvas) {
         let Descent { ship, gates, round, boss, .. } = self.descent;
-        let (depth, ramp) = match gates.first().filter(|gate| gate.depth < 26) {
-            Some(gate) => {
-                let is_open =
-                    gate.panels[gate.on_arrival(round.speed).panel_at(ship.place)] == Panel::Open;
-                (gate.depth, if is_open { Ramp::Lime } else { Ramp::Red })
-            }
-            None => (boss.map_or(Fixed::int(14), |_| Boss::STATION), Ramp::Slate),
+        let gate = gates.first().filter(|gate| gate.depth < 26);
+        let is_open = |gate: &Gate| {
+            gate.panels[gate.on_arrival(round.speed).panel_at(ship.place)] == Panel::Open
         };
-        let (x, y) = self.locate(ship.place, depth).round();
+        let (depth, color, tilt) = match gate {
+            Some(gate) if is_open(gate) => (gate.depth, Ramp::Lime.shade(12), 0),
+            Some(gate) => (gate.depth, Ramp::Red.shade(9), 45),
+            None => (boss.map_or(Fixed::int(14), |_| Boss::STATION), WHITE, 0),
+        };
+        let center = Point::from(self.locate(ship.place, depth).round());
         let gap = Self::pixels(0.3, depth);
-        for (grow, color) in
-            [(1, BLACK), (0, ramp.shade(if ramp == Ramp::Slate { 15 } else { 12 }))]
-        {
-            for (dx, dy, width, height) in
-                [(gap, 0, 4, 1), (-gap - 3, 0, 4, 1), (0, gap, 1, 4), (0, -gap - 3, 1, 4)]
-            {
-                canvas.rect(
-                    (x + dx - grow, y + dy - grow, width + 2 * grow, height + 2 * grow),
-                    color,
-                );
+        for (grow, color) in [(1, BLACK), (0, color)] {
+            let (near, far, side) = (gap - grow, gap + 5 + grow, 1 + grow);
+            let arm = [(near, -side), (far, -side), (far, side), (near, side)].map(Point::from);
+            for turn in (0..4).map(|quarter| Angle::degrees(tilt + 90 * quarter)) {
+                canvas.convex(&arm.map(|corner| center + corner.rotated(turn)), color);
             }
         }
     }

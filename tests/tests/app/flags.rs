@@ -81,9 +81,11 @@ fn without_a_display_the_game_names_headless() {
 
 #[test]
 fn a_game_can_fail_to_start_and_can_bring_its_own_flags() {
-    let config = Config::new("Own").flags(["--headless", "--ticks=1"]);
+    let config = Config::new("Own").with_flags(["--headless", "--ticks=1"]);
     assert_eq!(primeval::run(config.clone(), Probe::new), ExitCode::SUCCESS);
     let fail = |_: &mut Context| Err::<Probe, _>(primeval::Error::new("no art"));
     assert_eq!(primeval::run(config.clone(), fail), ExitCode::FAILURE);
-    assert!(Driver::new(config.rate(0), Probe::new).unwrap_err().cause().contains("1 to 1000"));
+    assert!(
+        Driver::new(config.with_rate(0), Probe::new).unwrap_err().cause().contains("1 to 1000")
+    );
 }

@@ -64,7 +64,7 @@ pub fn run(Args { file, palette, flags }: Args) -> Result<()> {
         eye: Eye::default(),
         is_paused: false,
     };
-    match primeval::run(Config::new(title).rate(RATE).flags(flags), |_| Ok(viewer)) {
+    match primeval::run(Config::new(title).with_rate(RATE).with_flags(flags), |_| Ok(viewer)) {
         ExitCode::SUCCESS => Ok(()),
         // The engine has said why.
         status => std::process::exit(if status == ExitCode::FAILURE { 1 } else { 2 }),

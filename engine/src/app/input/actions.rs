@@ -98,8 +98,17 @@ impl Input {
         self.bind(action, button)
     }
 
+    /// Takes one button from an action.
+    pub fn unbind(&mut self, action: &str, button: impl Into<Button>) -> &mut Self {
+        let button = button.into();
+        if let Some(buttons) = self.actions.0.get_mut(action) {
+            buttons.retain(|&old| old != button);
+        }
+        self
+    }
+
     /// Takes all its buttons from an action.
-    pub fn unbind(&mut self, action: &str) -> &mut Self {
+    pub fn unbind_all(&mut self, action: &str) -> &mut Self {
         self.actions.0.insert(action.to_owned(), Vec::new());
         self
     }

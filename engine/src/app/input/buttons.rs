@@ -130,7 +130,8 @@ impl Button {
         }
     }
 
-    pub(super) const fn is_on_a_pad(self) -> bool {
+    /// Whether it belongs to a gamepad.
+    pub const fn is_on_a_pad(self) -> bool {
         matches!(self, Self::AnyPad(_) | Self::Pad(..))
     }
 }

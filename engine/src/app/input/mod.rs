@@ -40,6 +40,7 @@ pub struct Input {
     motion: (i32, i32),
     wheel: i32,
     pads: [Option<[i16; PadAxis::ALL.len()]>; MAX_PADS],
+    interrupted: bool,
     rate: u64,
     pub(crate) actions: Bindings,
 }
@@ -55,6 +56,7 @@ impl Input {
             motion: (0, 0),
             wheel: 0,
             pads: [None; MAX_PADS],
+            interrupted: false,
             rate: rate.into(),
             actions: Bindings::default(),
         }
@@ -128,6 +130,12 @@ impl Input {
         Fixed::ratio(live, most - DEAD_ZONE) * value.signum()
     }
 
+    /// Whether the window lost the focus, or a gamepad was unplugged, since the last update: the moment
+    /// for a game to pause.
+    pub fn interrupted(&self) -> bool {
+        self.interrupted
+    }
+
     fn is_down(&self, control: impl Control) -> bool {
         self.down.iter().any(|&(real, _)| control.covers(real, self))
     }
@@ -138,7 +146,7 @@ impl Input {
         self.pressed.clear();
         self.released.clear();
         self.text.clear();
-        (self.motion, self.wheel) = ((0, 0), 0);
+        (self.motion, self.wheel, self.interrupted) = ((0, 0), 0, false);
     }
 
     pub(crate) fn apply(&mut self, event: Event) {
@@ -154,10 +162,11 @@ impl Input {
             Event::Plug(pad) => _ = self.connect(pad),
             Event::Unplug(pad) => {
                 self.release_where(|button| matches!(button, Button::Pad(own, _) if own == pad));
-                self.pads.get_mut(pad).map(Option::take);
+                self.interrupted |= self.pads.get_mut(pad).and_then(Option::take).is_some();
             }
             Event::Axis(pad, axis, value) => self.tilt(pad, axis, value),
             Event::Blur => {
+                self.interrupted = true;
                 self.release_where(|_| true);
                 self.pads.iter_mut().flatten().for_each(|axes| axes.fill(0));
             }

@@ -14,13 +14,13 @@ impl Repeat {
     /// First to last, again and again.
     pub const LOOP: Self = Self { ping_pong: false, passes: 0 };
     /// First to last, and there it stays.
-    pub const ONCE: Self = Self::LOOP.passes(1);
+    pub const ONCE: Self = Self::LOOP.with_passes(1);
     /// There and back, again and again. The frame at a turn is shown once.
     pub const PING_PONG: Self = Self { ping_pong: true, passes: 0 };
 
     /// Stops after this many passes, or never for 0. There and back are two, as in Aseprite.
     #[must_use]
-    pub const fn passes(self, passes: u32) -> Self {
+    pub const fn with_passes(self, passes: u32) -> Self {
         Self { passes, ..self }
     }
 }

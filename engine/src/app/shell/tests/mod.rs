@@ -126,7 +126,7 @@ impl Rig {
     fn with_options(rate: u32, options: Options) -> Self {
         let seen = Rc::<RefCell<Vec<Input>>>::default();
         let (config, spy) =
-            (Config::new("Spy").rate(rate), Box::new(Spy(seen.clone())) as Box<dyn Game>);
+            (Config::new("Spy").with_rate(rate), Box::new(Spy(seen.clone())) as Box<dyn Game>);
         let session = Session::new(
             config,
             options,

@@ -157,8 +157,10 @@ fn tag(tag: &Tag<'_>, frame_count: u16) -> Option<FlipbookTag> {
         frames: first.into()..=last.into(),
         is_reversed: matches!(tag.animation_direction, Reverse | PingPongReverse),
         repeat: match tag.animation_direction {
-            PingPong | PingPongReverse => Repeat::PING_PONG.passes(tag.animation_repeat.into()),
-            _ => Repeat::LOOP.passes(tag.animation_repeat.into()),
+            PingPong | PingPongReverse => {
+                Repeat::PING_PONG.with_passes(tag.animation_repeat.into())
+            }
+            _ => Repeat::LOOP.with_passes(tag.animation_repeat.into()),
         },
     })
 }
