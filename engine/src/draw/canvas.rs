@@ -30,6 +30,8 @@ pub struct Canvas<'a> {
     pub(crate) kernel: Kernel,
     pub(crate) rule: FillRule,
     pub(crate) tables: &'a mut Tables,
+    /// The pixels that fill a 4:3 monitor. A page of the VGA can have more, or fewer.
+    pub(crate) monitor: (i32, i32),
     offset: Point,
 }
 
@@ -59,6 +61,7 @@ impl<'a> Canvas<'a> {
             kernel: Kernel::default(),
             rule: FillRule::default(),
             tables: scratch.tables(),
+            monitor: (width, height),
             offset: Point::ZERO,
         }
     }

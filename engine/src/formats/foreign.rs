@@ -23,6 +23,10 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"qoif") => ("a QOI image", IMAGE),
         () if at(0, b"DDS ") => ("a DDS texture", IMAGE),
         () if bytes.ends_with(b"TRUEVISION-XFILE.\0") => ("a Targa image", IMAGE),
+        () if at(0, b"/* XPM */") => ("an XPM image", IMAGE),
+        () if matches!(bytes, [b'P', b'1'..=b'5' | b'7', b'\n' | b'\r' | b' ', ..]) => {
+            ("a Netpbm image other than binary PPM", IMAGE)
+        }
         () if at(0, b"<svg") => ("an SVG drawing", IMAGE),
         () if at(0, b"FORM") && at(8, b"ANIM") => ("an IFF animation", "export it as GIF"),
         () if at(0, b"ASEF") => ("an Adobe swatch exchange file", PALETTE),

@@ -105,11 +105,16 @@ impl PaletteFile {
     }
 
     pub(super) fn from_named_bytes(bytes: &[u8], path: &Path) -> Result<Self> {
+        let is_short_raw =
+            bytes.len() < RAW_BYTES && bytes.len().is_multiple_of(3) && foreign(bytes).is_none();
         match sniff(bytes) {
             Some(PaletteFormat::Raw6) if extension(path) == "act" => {
                 Self::from_bytes_as(bytes, PaletteFormat::Act)
             }
             Some(format) => Self::from_bytes_as(bytes, format),
+            None if extension(path) == "pal" && is_short_raw => {
+                Self::from_bytes_as(bytes, raw_format(bytes))
+            }
             None => Err(foreign(bytes).unwrap_or_else(|| {
                 Error::new(
                     "not a palette (JASC, GIMP, ACT, RIFF, hex, 768 raw bytes or an indexed image)",
@@ -201,11 +206,13 @@ pub(super) fn sniff(bytes: &[u8]) -> Option<PaletteFormat> {
         Some(PaletteFormat::Hex)
     } else if bytes.len() == ACT_BYTES {
         Some(PaletteFormat::Act)
-    } else if bytes.iter().all(|&level| level < 64) {
-        has_raw_size.then_some(PaletteFormat::Raw6)
     } else {
-        has_raw_size.then_some(PaletteFormat::Raw8)
+        has_raw_size.then(|| raw_format(bytes))
     }
+}
+
+fn raw_format(bytes: &[u8]) -> PaletteFormat {
+    if bytes.iter().all(|&level| level < 64) { PaletteFormat::Raw6 } else { PaletteFormat::Raw8 }
 }
 
 /// The lines that are not blank.

@@ -107,6 +107,19 @@ impl Fixed {
         Self(self.0.saturating_abs())
     }
 
+    /// This number brought into `0..size` by whole sizes, as for a world whose sides join. A size of
+    /// zero or less gives zero.
+    ///
+    /// ```
+    /// use primeval::math::Fixed;
+    ///
+    /// assert_eq!([-0.5, 320.0, 641.0].map(|x| Fixed::from(x).wrapped(320)), [319.5, 0.0, 1.0].map(Fixed::from));
+    /// ```
+    #[inline]
+    pub fn wrapped(self, size: impl Into<Self>) -> Self {
+        Self::from_bits(self.to_bits().rem_euclid(size.into().to_bits().max(1)))
+    }
+
     /// -1, 0 or 1.
     #[inline]
     pub const fn signum(self) -> i32 {

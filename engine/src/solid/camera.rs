@@ -2,6 +2,7 @@
 
 use super::Ray;
 use super::lens::Lens;
+use crate::draw::Canvas;
 use crate::math::{Angle, Fixed, Matrix, Point, Rect, Transform, Vec3, Wide};
 
 /// An eye, the way it is turned, a field of view, and the part of the screen that shows the picture.
@@ -76,8 +77,8 @@ impl Camera {
         Self { viewport: Some(viewport.into()), ..self }
     }
 
-    /// The same, for pixels that are this many times as wide as they are tall. Without it, the whole
-    /// screen is taken to be 4:3, as on the monitor.
+    /// The same, for pixels that are this many times as wide as they are tall. Without it, they have
+    /// their shape on a 4:3 monitor that the video mode, or the image, fills.
     #[must_use]
     pub fn with_pixel_aspect(self, aspect: impl Into<Fixed>) -> Self {
         Self { pixel_aspect: Some(aspect.into()), ..self }
@@ -98,15 +99,15 @@ impl Camera {
         self.fov
     }
 
-    /// Where a point appears on a screen of this width and height, unless it is short of the near
-    /// plane. The result may be outside the viewport.
-    pub fn project(&self, point: impl Into<Vec3>, screen: (i32, i32)) -> Option<Point> {
-        Lens::new(self, screen).locate(point.into())
+    /// Where a point appears on a screen, unless it is short of the near plane.
+    /// The result may be outside the viewport.
+    pub fn project(&self, point: impl Into<Vec3>, screen: impl Into<Screen>) -> Option<Point> {
+        Lens::new(self, screen.into()).locate(point.into())
     }
 
-    /// The ray from the eye through a pixel of a screen of this width and height, for picking.
-    pub fn ray(&self, pixel: impl Into<Point>, screen: (i32, i32)) -> Ray {
-        let direction = Lens::new(self, screen).direction(pixel.into());
+    /// The ray from the eye through a pixel of a screen, for picking.
+    pub fn ray(&self, pixel: impl Into<Point>, screen: impl Into<Screen>) -> Ray {
+        let direction = Lens::new(self, screen.into()).direction(pixel.into());
         Ray::new(self.eye(), self.pose.matrix.times(direction).direction())
     }
 }
@@ -115,5 +116,24 @@ impl Default for Camera {
     /// At the origin, facing -Z.
     fn default() -> Self {
         Self::new(Transform::IDENTITY)
+    }
+}
+
+/// What a camera draws on: a `&Canvas`, or the `(width, height)` of a picture that fills the monitor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Screen {
+    pub(super) bounds: Rect,
+    pub(super) monitor: (i32, i32),
+}
+
+impl From<(i32, i32)> for Screen {
+    fn from((width, height): (i32, i32)) -> Self {
+        Self { bounds: Rect::new(0, 0, width, height), monitor: (width, height) }
+    }
+}
+
+impl From<&Canvas<'_>> for Screen {
+    fn from(canvas: &Canvas) -> Self {
+        Self { bounds: canvas.bounds(), monitor: canvas.monitor }
     }
 }

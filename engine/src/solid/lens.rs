@@ -4,7 +4,7 @@
 //! and in y (downward). Coordinates there are 44.20 numbers, so nothing is narrowed before it has been
 //! clipped.
 
-use super::Camera;
+use super::{Camera, Screen};
 use crate::draw::Image;
 use crate::kernel::depth::NEARNESS_BITS;
 use crate::math::{Angle, Fixed, Matrix, Point, Rect, Transform, UNIT_BITS, Vec3, Wide};
@@ -95,8 +95,8 @@ pub struct Lens {
 }
 
 impl Lens {
-    pub fn new(camera: &Camera, (width, height): (i32, i32)) -> Self {
-        let mut viewport = camera.viewport.unwrap_or(Rect::new(0, 0, width, height));
+    pub fn new(camera: &Camera, Screen { bounds, monitor: (width, height) }: Screen) -> Self {
+        let mut viewport = camera.viewport.unwrap_or(bounds);
         viewport.width = viewport.width.clamp(0, Image::MAX_SIDE);
         viewport.height = viewport.height.clamp(0, Image::MAX_SIDE);
         let positive = |number: i32| i128::from(number.max(1));

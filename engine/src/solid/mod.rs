@@ -20,7 +20,7 @@ mod renderer;
 mod shapes;
 mod texture;
 
-pub use camera::Camera;
+pub use camera::{Camera, Screen};
 pub use light::{Fog, Light};
 pub use material::{Mapping, Material, Shading};
 pub use mesh::{Corner, Face, Mesh};

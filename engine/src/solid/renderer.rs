@@ -142,7 +142,7 @@ impl Renderer {
         if self.occlusion == Occlusion::DepthBuffer {
             memory.depths.resize(layout.0 * layout.1 as usize, FARTHEST);
         }
-        let mut lens = Lens::new(camera, (canvas.width(), canvas.height()));
+        let mut lens = Lens::new(camera, (&*canvas).into());
         let (right, down) = canvas.offset().round();
         lens.viewport = lens.viewport.moved(right, down);
         let light = self.light.as_ref().map(|light| light.seen_from(lens.backward()));

@@ -211,6 +211,7 @@ impl Vga {
         let size = (area.width, area.height);
         let mut canvas = Canvas::new(bytes, size, area.stride, &mut self.scratch);
         canvas.set_kernel(self.kernel);
+        canvas.monitor = (self.card.crtc.width(), self.card.crtc.height());
         canvas
     }
 }

@@ -43,18 +43,21 @@ pub mod port {
         ATTRIBUTE = 0x3c0, "Takes an attribute index and its data by turns; reads the index.";
         ATTRIBUTE_READ = 0x3c1, "Reads the attribute register.";
         MISC_OUTPUT = 0x3c2, "Writes [`MiscOutput`](super::MiscOutput).";
+        INPUT_STATUS_0 = 0x3c2, "Reads 0x10: switch sense, for a monitor that is plugged in.";
         SEQUENCER_INDEX = 0x3c4, "Chooses a [`sequencer`](super::sequencer) register.";
         SEQUENCER_DATA = 0x3c5, "That register.";
         PEL_MASK = 0x3c6, "ANDed with every pixel on its way to the DAC.";
         DAC_READ_INDEX = 0x3c7, "Chooses the color to read; reads 3 after that, and else 0.";
         DAC_WRITE_INDEX = 0x3c8, "Chooses the color to write.";
         DAC_DATA = 0x3c9, "Red, green and blue of 6 bits each, then on to the next color.";
+        FEATURE_CONTROL_READ = 0x3ca, "Reads the feature control register.";
         MISC_OUTPUT_READ = 0x3cc, "Reads [`MiscOutput`](super::MiscOutput).";
         GRAPHICS_INDEX = 0x3ce, "Chooses a [`graphics`](super::graphics) register.";
         GRAPHICS_DATA = 0x3cf, "That register.";
         CRTC_INDEX = 0x3d4, "Chooses a [`crtc`](super::crtc) register.";
         CRTC_DATA = 0x3d5, "That register.";
         INPUT_STATUS = 0x3da, "Reads [`InputStatus`](super::InputStatus); resets the flip-flop.";
+        FEATURE_CONTROL = 0x3da, "Writes the feature control register, which does nothing.";
     }
 }
 

@@ -54,6 +54,9 @@ fn a_wrong_call_gives_status_2() {
     folder.headless("--replay a --seed 1").fails(2, "--seed cannot go with --replay");
     folder.script("a", "wait 1");
     folder.headless("--replay a --record ./a").fails(2, "two flags name this one file");
+    folder
+        .headless("--gif new.gif --screenshot ./new.gif")
+        .fails(2, "two flags name this one file");
     assert!(folder.headless("--help").succeeds().out.contains("--record FILE"));
 }
 

@@ -11,6 +11,13 @@ pub struct ObjectLayer {
     pub name: String,
     /// Whether the editor showed it.
     pub visible: bool,
+    /// Whether [`Canvas::tile_map`](crate::draw::Canvas::tile_map) draws its tile objects. Otherwise
+    /// they are the game's to draw. An image layer of Tiled's is scenery.
+    pub is_scenery: bool,
+    /// How many tile layers lie under it.
+    pub tile_layers_below: usize,
+    /// How fast it scrolls when it is drawn; 1 is with the map.
+    pub parallax: Point,
     /// The layer's own properties.
     pub properties: Properties,
     /// The objects.
@@ -18,10 +25,18 @@ pub struct ObjectLayer {
 }
 
 impl ObjectLayer {
-    /// A visible layer with no objects.
+    /// A visible layer with no objects, above all tiles.
     pub fn new(name: impl Into<String>) -> Self {
         let (properties, objects) = Default::default();
-        Self { name: name.into(), visible: true, properties, objects }
+        Self {
+            name: name.into(),
+            visible: true,
+            is_scenery: false,
+            tile_layers_below: usize::MAX,
+            parallax: Point::int(1, 1),
+            properties,
+            objects,
+        }
     }
 }
 

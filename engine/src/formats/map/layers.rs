@@ -12,6 +12,7 @@ use super::values::{point, properties};
 use crate::draw::{Flip, MapObject, ObjectLayer, ObjectShape, SpriteSheet, Tile, TileMap};
 use crate::formats::companions::Companions;
 use crate::formats::source::simplify;
+use crate::formats::text::quoted;
 use crate::math::{Angle, Fixed, Point};
 use crate::{Error, Result};
 
@@ -126,9 +127,19 @@ impl<'a> Builder<'a> {
         };
         let origin = self.map.cell_bounds(self.origin.0, self.origin.1);
         objects.iter_mut().for_each(|object| object.position += own.offset + (origin.x, origin.y));
+        let is_far = |at: Point| at.x.abs().max(at.y.abs()) == Fixed::MAX;
+        for MapObject { id, name, .. } in objects.iter().filter(|object| is_far(object.position)) {
+            let cause = format!(
+                "object {id}, {}, is beyond 32767 pixels, and was moved there",
+                quoted(name)
+            );
+            self.companions.warn(Error::new(cause).in_file(&self.source.source));
+        }
         let mut added = ObjectLayer::new(&layer.name);
         (added.visible, added.properties, added.objects) =
             (own.visible, properties(&layer.properties), objects);
+        (added.parallax, added.tile_layers_below) = (own.parallax, self.map.layers().len());
+        added.is_scenery = matches!(layer.layer_type(), LayerType::Image(_));
         self.map.object_layers.push(added);
         Ok(())
     }

@@ -110,6 +110,16 @@ fn number<T: std::str::FromStr + Default>(tag: &BytesStart<'_>, name: &str) -> R
     })
 }
 
+/// Whether this is a color or an image that was never chosen, which the library refuses.
+fn is_left_blank(tag: &BytesStart<'_>) -> Result<bool> {
+    let is = |name, value| Ok::<_, Error>(attribute(tag, name)?.as_deref() == Some(value));
+    Ok(match tag.name().0 {
+        b"property" => is("type", "color")? && is("value", "")?,
+        b"image" => is("source", "")?,
+        _ => false,
+    })
+}
+
 /// The tag with these attributes, which the library insists on and we do not use, set to a dummy.
 fn with_dummies(tag: &BytesStart<'_>, names: &[&str], source: &str) -> Result<String> {
     let mut text = format!("<{}", String::from_utf8_lossy(tag.name().0));
@@ -127,15 +137,17 @@ fn with_dummies(tag: &BytesStart<'_>, names: &[&str], source: &str) -> Result<St
 impl Preparer {
     /// Notes an event, and gives what the library should see in its place.
     fn take<'a>(&mut self, event: &Event<'_>, source: &'a str) -> Result<Cow<'a, str>> {
-        let mut kept = Cow::Borrowed(source);
+        let (mut kept, mut is_unset) = (Cow::Borrowed(source), false);
         if let Event::Start(tag) | Event::Empty(tag) = event {
             let dummies = self.enter(tag)?;
             if !dummies.is_empty() {
                 kept = with_dummies(tag, dummies, source)?.into();
             }
+            is_unset = matches!(event, Event::Empty(_)) && is_left_blank(tag)?;
         }
         // Terrains matter only to the editor, and the library refuses those from before Tiled 1.5.
-        let is_hidden = self.encoding.is_some()
+        let is_hidden = is_unset
+            || self.encoding.is_some()
             || self.open.iter().any(|name| name == b"wangsets")
             || matches!(event, Event::Decl(_));
         match event {

@@ -67,6 +67,10 @@ impl Library {
 
     fn parse(&mut self, text: &str, path: &Path, companions: &mut Companions<'_>) {
         let first = self.entries.len();
+        // The format does not say, but Blender writes linear light, and most others sRGB.
+        let is_linear = text.trim_start().starts_with("# Blender");
+        let color_of =
+            |levels: [f64; 3]| color_of(if is_linear { levels.map(to_srgb) } else { levels });
         for statement in statements(text) {
             let mut warn = |cause: &str| {
                 companions.warn(Error::new(cause).at_line(statement.line).in_file(path))
@@ -96,7 +100,10 @@ impl Library {
     }
 
     pub(super) fn surface(&self, name: &str, companions: &mut Companions<'_>) -> Option<Surface> {
-        let index = self.by_name.get(name).or(self.by_lower_case_name.get(&name.to_lowercase()))?;
+        let find = |name: &str| {
+            self.by_name.get(name).or(self.by_lower_case_name.get(&name.to_lowercase()))
+        };
+        let index = find(name).or_else(|| find(name.split_once(" #")?.0.trim_end()))?;
         let Entry { surface, texture } = &self.entries[*index];
         let texture = texture.as_ref().and_then(|TextureName { name, file, line }| {
             let path = companions.locate(file, name);
@@ -104,6 +111,17 @@ impl Library {
         });
         Some(Surface { texture, ..surface.clone() })
     }
+}
+
+/// The sRGB curve, rounded to 8 bits. It uses only products, which unlike `powf` are the same everywhere.
+fn to_srgb(linear: f64) -> f64 {
+    let power = |base: f64, exponent: usize| std::iter::repeat_n(base, exponent).product::<f64>();
+    let is_past = |&step: &u8| match (f64::from(step) + 0.5) / 255.0 {
+        level @ ..0.04045 => linear >= level / 12.92,
+        // The exponent 2.4 is 12/5.
+        level => power(linear, 5) >= power((level + 0.055) / 1.055, 12),
+    };
+    (0..255).take_while(is_past).count() as f64 / 255.0
 }
 
 fn split_word(text: &str) -> (&str, &str) {

@@ -21,9 +21,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture> {
     let mut file = Bytes::new(bytes);
     let mut header = file.take(128)?;
     let [_, version, is_compressed, bits] = header.array()?;
-    let mut edge = || header.u16_le().map(i32::from);
-    let (left, top, right, bottom) = (edge()?, edge()?, edge()?, edge()?);
-    let (width, height) = (right + 1 - left, bottom + 1 - top);
+    let (left, top, right, bottom) =
+        (header.u16_le()?, header.u16_le()?, header.u16_le()?, header.u16_le()?);
+    // The origin can be negative.
+    let length = |first: u16, last: u16| i32::from(last.wrapping_sub(first).wrapping_add(1));
+    let (width, height) = (length(left, right), length(top, bottom));
     let count = Image::pixel_count(width.into(), height.into()).map_err(|e| e.at_offset(4))?;
     let _resolution = header.take(4)?;
     let header_colors = header.array()?;

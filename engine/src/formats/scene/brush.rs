@@ -144,8 +144,7 @@ impl Brushes {
                 "the textures so far hold {held} pixels; that is the limit"
             )));
         }
-        self.images
-            .push((file.clone(), Image::load_from(reading.source, reading.folder.join(file))?));
+        self.images.push((file.clone(), reading.files.load(file, Image::load_from)?));
         Ok(self.images.len() - 1)
     }
 

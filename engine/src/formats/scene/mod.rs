@@ -7,10 +7,13 @@ mod overdraw;
 mod solid;
 mod words;
 
-use std::path::Path;
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
 
 use self::words::Words;
-use super::{Source, decode_text, numbered_lines};
+use super::companions::Companions;
+use super::foreign::foreign;
+use super::{ImageFormat, Source, decode_text, numbered_lines};
 use crate::draw::{Canvas, Image, Palette, Rgb};
 use crate::raster::FillRule;
 use crate::{Error, Result};
@@ -34,6 +37,7 @@ pub struct Scene {
     size: (i32, i32),
     palette: Palette,
     commands: Vec<Command>,
+    files: Vec<PathBuf>,
     warnings: Vec<Error>,
     flat: flat::State,
     figures: figures::State,
@@ -49,11 +53,28 @@ enum Command {
     Solid(solid::Command),
 }
 
+/// Where a scene's files are, and those that it has named.
+struct Files<'a> {
+    source: Source<'a>,
+    scene: &'a Path,
+    named: RefCell<Vec<PathBuf>>,
+}
+
+impl<'a> Files<'a> {
+    fn load<T>(
+        &self,
+        name: &str,
+        load: impl FnOnce(Source<'a>, PathBuf) -> Result<T>,
+    ) -> Result<T> {
+        let path = Companions::new(self.source).locate(self.scene, name);
+        self.named.borrow_mut().push(path.clone());
+        load(self.source, path)
+    }
+}
+
 /// What a command may need while it is parsed, besides its words.
 struct Reading<'a> {
-    source: Source<'a>,
-    /// The folder that file names are relative to.
-    folder: &'a Path,
+    files: &'a Files<'a>,
     palette: &'a Palette,
     warnings: &'a mut Vec<Error>,
 }
@@ -71,9 +92,14 @@ impl Scene {
     /// [`load`](Self::load), from any source.
     pub fn load_from(source: Source, path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let folder = path.parent().unwrap_or(Path::new(""));
-        Self::read(&decode_text(&source.read(path)?), source, folder)
-            .map_err(|error| error.in_file(path))
+        source.parse(path, |bytes| {
+            Self::read(&decode_text(bytes), source, path).map_err(|error| {
+                match ImageFormat::of(bytes) {
+                    Some(format) => Error::new(format!("this is an image ({format}), not a scene")),
+                    None => foreign(bytes).unwrap_or(error),
+                }
+            })
+        })
     }
 
     /// Reads a scene from text. File names in it are relative to the working folder.
@@ -85,11 +111,13 @@ impl Scene {
         Self::read(text.trim_start_matches('\u{feff}'), Source::Disk, Path::new(""))
     }
 
-    fn read(text: &str, source: Source, folder: &Path) -> Result<Self> {
+    fn read(text: &str, source: Source, path: &Path) -> Result<Self> {
+        let files = Files { source, scene: path, named: RefCell::default() };
         let mut scene = Self {
             size: (320, 200),
             palette: Palette::vga(),
             commands: vec![Command::Wipe],
+            files: Vec::new(),
             warnings: Vec::new(),
             flat: flat::State::default(),
             figures: figures::State::default(),
@@ -103,33 +131,30 @@ impl Scene {
                 "version" if is_first => words.integer("a version").and_then(check_version),
                 "version" => Err(Error::new("`version` must be the first command")),
                 "palette" | "color" | "ramp" if is_setting_up => {
-                    scene.recolor(&name, &mut words, source, folder)
+                    scene.recolor(&name, &mut words, &files)
                 }
                 // Tables are built from the palette as they are needed.
                 "palette" | "color" | "ramp" => Err(Error::new(format!(
                     "`{name}` must come before every command but `version`, `mode` and `size`"
                 ))),
-                _ => scene.add(&name, &mut words, source, folder),
+                _ => scene.add(&name, &mut words, &files),
             };
             added.and_then(|()| words.finish()).map_err(|error| error.at_line(line))?;
             is_first = false;
         }
+        scene.files = files.named.into_inner();
+        scene.files.sort();
+        scene.files.dedup();
         Ok(scene)
     }
 
-    fn recolor(
-        &mut self,
-        name: &str,
-        words: &mut Words,
-        source: Source,
-        folder: &Path,
-    ) -> Result<()> {
+    fn recolor(&mut self, name: &str, words: &mut Words, files: &Files) -> Result<()> {
         let rgb = |words: &mut Words| {
             words.hexadecimal("a color `rrggbb`", 6).map(|hex| Rgb::hex(hex as u32))
         };
         match name {
             "palette" => {
-                self.palette = Palette::load_from(source, folder.join(words.rest("a file name")?))?
+                self.palette = files.load(words.rest("a file name")?, Palette::load_from)?
             }
             "color" => {
                 let index = words.color()?;
@@ -144,10 +169,9 @@ impl Scene {
         Ok(())
     }
 
-    fn add(&mut self, name: &str, words: &mut Words, source: Source, folder: &Path) -> Result<()> {
+    fn add(&mut self, name: &str, words: &mut Words, files: &Files) -> Result<()> {
         self.flat.overhear(name, words);
-        let mut reading =
-            Reading { source, folder, palette: &self.palette, warnings: &mut self.warnings };
+        let mut reading = Reading { files, palette: &self.palette, warnings: &mut self.warnings };
         let command = match name {
             "mode" => {
                 self.size =
@@ -189,6 +213,11 @@ impl Scene {
     /// The picture's colors.
     pub fn palette(&self) -> &Palette {
         &self.palette
+    }
+
+    /// The files that it names, and those that they name, for watching them.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// What was wrong in the files that the scene names, but did not stop it from loading.

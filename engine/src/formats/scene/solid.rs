@@ -123,7 +123,7 @@ impl State {
             "texture" => {
                 let file: Arc<str> = words.rest("an image file")?.into();
                 cached(&mut self.loaded.textures, file.clone(), || {
-                    let mut image = Image::load_from(reading.source, reading.folder.join(&*file))?;
+                    let mut image = reading.files.load(&file, Image::load_from)?;
                     image.set_key(None);
                     Ok(image.into())
                 })?;
@@ -176,10 +176,12 @@ impl State {
     fn mesh(&mut self, words: &mut Words, reading: &mut Reading) -> Result<Arc<Mesh>> {
         let (file, shading) = (words.rest("an OBJ file")?, self.settings.shading);
         cached(&mut self.loaded.meshes, (file.into(), shading), || {
-            let path = reading.folder.join(file);
-            let model = Model::load_from(reading.source, &path)?;
-            reading.warnings.extend_from_slice(model.warnings());
-            let mut mesh = model.to_mesh(reading.palette).map_err(|error| error.in_file(path))?;
+            let mut mesh = reading.files.load(file, |source, path| {
+                let model = Model::load_from(source, &path)?;
+                reading.files.named.borrow_mut().extend_from_slice(model.files());
+                reading.warnings.extend_from_slice(model.warnings());
+                model.to_mesh(reading.palette).map_err(|error| error.in_file(path))
+            })?;
             for material in mesh.materials_mut() {
                 material.shading = shading.unwrap_or(material.shading);
             }

@@ -9,6 +9,7 @@ mod tune;
 mod voc;
 mod wav;
 
+use std::fmt;
 use std::path::Path;
 
 use super::foreign::foreign;
@@ -65,17 +66,18 @@ impl SoundFormat {
             () => return None,
         })
     }
+}
 
-    /// Its usual name, such as `WAV`.
-    pub const fn name(self) -> &'static str {
-        match self {
+impl fmt::Display for SoundFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
             Self::Wav => "WAV",
             Self::Voc => "VOC",
             Self::Tune => "tune",
             Self::Mod => "MOD",
             Self::S3m => "S3M",
             Self::Xm => "XM",
-        }
+        })
     }
 }
 
@@ -112,10 +114,9 @@ impl Sound {
             #[cfg(feature = "trackers")]
             format => tracker::read(bytes, format).map(Self::from_song),
             #[cfg(not(feature = "trackers"))]
-            format => Err(Error::new(format!(
-                "{} music needs the engine's `trackers` feature",
-                format.name()
-            ))),
+            format => {
+                Err(Error::new(format!("{format} music needs the engine's `trackers` feature")))
+            }
         }
     }
 

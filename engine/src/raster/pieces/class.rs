@@ -8,6 +8,7 @@ use crate::raster::scan::{GridPoint, Rings, is_monotone};
 
 /// The kinds of polygon, from the easiest to fill to the hardest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Class {
     /// One ring that never bends inward. Every filler takes it.
     Convex,

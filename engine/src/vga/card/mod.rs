@@ -19,6 +19,7 @@ use super::registers::{MiscOutput, port};
 
 /// What a read gives when nothing answers it.
 pub(super) const OPEN_BUS: u8 = 0xff;
+const SWITCH_SENSE: u8 = 0x10;
 
 /// Every register of the VGA.
 #[derive(Clone)]
@@ -30,6 +31,7 @@ pub(super) struct Card {
     pub attribute: Attribute,
     pub dac: Dac,
     pub beam: Beam,
+    feature_control: u8,
 }
 
 impl Card {
@@ -51,6 +53,7 @@ impl Card {
             attribute: Attribute::MODE_13H,
             dac,
             beam: Beam::default(),
+            feature_control: 0,
         }
     }
 
@@ -69,6 +72,7 @@ impl Card {
             port::GRAPHICS_DATA => self.graphics.write(value),
             port::CRTC_INDEX => self.crtc.index = value,
             port::CRTC_DATA => self.crtc.write(value),
+            port::FEATURE_CONTROL => self.feature_control = value,
             _ => {}
         }
     }
@@ -90,6 +94,8 @@ impl Card {
             port::DAC_READ_INDEX => self.dac.state(),
             port::DAC_WRITE_INDEX => self.dac.write_index(),
             port::DAC_DATA => self.dac.read(),
+            port::INPUT_STATUS_0 => SWITCH_SENSE,
+            port::FEATURE_CONTROL_READ => self.feature_control,
             port::MISC_OUTPUT_READ => self.misc.bits(),
             port::GRAPHICS_INDEX => self.graphics.index,
             port::GRAPHICS_DATA => self.graphics.read(),

@@ -45,8 +45,7 @@ impl Art {
                 "margin" => margin = words.integer("a margin")?,
                 "spacing" => spacing = words.integer("a spacing")?,
                 "file" => {
-                    let path = reading.folder.join(words.rest("a file name")?);
-                    break Image::load_from(reading.source, path)?;
+                    break reading.files.load(words.rest("a file name")?, Image::load_from)?;
                 }
                 _ => {
                     let (width, height, pixels) = table(words, |words| words.color())?;

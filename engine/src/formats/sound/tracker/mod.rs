@@ -38,7 +38,7 @@ pub(super) fn read(bytes: &[u8], format: SoundFormat) -> Result<Song> {
     };
     // The checks keep out all that is known to trip the library; this is for what is not known.
     catch_unwind(AssertUnwindSafe(read))
-        .unwrap_or_else(|_| Err(Error::new(format!("the {} file is damaged", format.name()))))
+        .unwrap_or_else(|_| Err(Error::new(format!("the {format} file is damaged"))))
 }
 
 fn convert<Raw: RawModule>(
@@ -47,10 +47,9 @@ fn convert<Raw: RawModule>(
     format: SoundFormat,
     channels: Option<usize>,
 ) -> Result<Song> {
-    let name = format.name();
     let raw = raw.map_err(|error| match error {
-        ImportError::UnexpectedEof => Error::new(format!("the {name} file is cut short")),
-        _ => Error::new(format!("the {name} file is damaged ({error})")),
+        ImportError::UnexpectedEof => Error::new(format!("the {format} file is cut short")),
+        _ => Error::new(format!("the {format} file is damaged ({error})")),
     })?;
     let patterns: Vec<_> = raw.raw_patterns().collect();
     length::check_song(raw.raw_orders(), &patterns, format)?;
