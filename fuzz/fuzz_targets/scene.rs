@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use primeval::formats::Source;
 use primeval::formats::Scene;
+use primeval::formats::Source;
 use primeval_fuzz::{files, is_small};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

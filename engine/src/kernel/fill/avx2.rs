@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Surface;
 use super::pen::{KEEP, Pen, Strip};
 use super::portable::Portable;
-use super::x86::{between_edges, down_strips};
+use super::x86::{Stepper, between_edges, down_strips};
 use crate::raster::scan::EdgePair;
 
 #[derive(Clone, Copy)]
@@ -20,8 +20,7 @@ impl<const XOR: bool> Pen for Avx2<XOR> {
         pairs: [EdgePair; N],
         columns: Range<i32>,
     ) {
-        // SAFETY: the pen proves the instruction set.
-        unsafe { self.step_and_store(surface, pairs, columns) }
+        self.between_checked(surface, pairs, columns);
     }
 
     #[inline(always)]
@@ -45,53 +44,6 @@ impl<const XOR: bool> Avx2<XOR> {
 
     #[inline]
     #[target_feature(enable = "avx2")]
-    fn step_and_store<const N: usize>(
-        self,
-        surface: &mut Surface,
-        pairs: [EdgePair; N],
-        columns: Range<i32>,
-    ) {
-        between_edges!(surface, pairs, columns, color: self.0, width: 32,
-            short: [
-                "neg       {count}",
-                "vmovdqu   {keep}, [{masks} + {count} + 32]",
-                ".if {xor}",
-                "vpandn    {new}, {keep}, {colors}",
-                "vpxor     {new}, {new}, [{at}]",
-                ".else",
-                "vpblendvb {new}, {colors}, [{at}], {keep}",
-                ".endif",
-                "vmovdqu   [{at}], {new}",
-            ],
-            long: [
-                ".if {xor}",
-                // The last block overlaps the one before it, so it is read before that is written.
-                "vpxor     {keep}, {colors}, [{count}]",
-                "4:",
-                "vpxor     {new}, {colors}, [{at}]",
-                "vmovdqu   [{at}], {new}",
-                "add       {at}, 32",
-                "cmp       {at}, {count}",
-                "jb        4b",
-                "vmovdqu   [{count}], {keep}",
-                ".else",
-                "4:",
-                "vmovdqu   [{at}], {colors}",
-                "add       {at}, 32",
-                "cmp       {at}, {count}",
-                "jb        4b",
-                "vmovdqu   [{count}], {colors}",
-                ".endif",
-            ],
-            masks = in(reg) &KEEP,
-            colors = in(ymm_reg) _mm256_set1_epi8(self.0 as i8),
-            keep = out(ymm_reg) _,
-            new = out(ymm_reg) _,
-        );
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
     fn sum_and_store(self, pixels: Strip, turns: Strip, rows: usize, mask: u8) {
         down_strips!(pixels, turns, rows,
             row: [
@@ -110,6 +62,61 @@ impl<const XOR: bool> Avx2<XOR> {
             windings = inout(ymm_reg) _mm256_setzero_si256() => _,
             zero = in(ymm_reg) _mm256_setzero_si256(),
             mask = in(ymm_reg) _mm256_set1_epi8(mask as i8),
+            colors = in(ymm_reg) _mm256_set1_epi8(self.0 as i8),
+            keep = out(ymm_reg) _,
+            new = out(ymm_reg) _,
+        );
+    }
+}
+
+impl<const XOR: bool> Stepper<XOR> for Avx2<XOR> {
+    const BLOCK: usize = 32;
+
+    #[inline(always)]
+    fn color(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    unsafe fn step_and_store<const CUT: bool>(
+        self,
+        surface: &mut Surface,
+        pair: EdgePair,
+        columns: Range<i32>,
+    ) {
+        between_edges!(surface, pair, columns, width: 32,
+            short: [
+                "vmovdqu   {keep}, [{masks} + {spare}]",
+                ".if {xor}",
+                "vpandn    {new}, {keep}, {colors}",
+                "vpxor     {new}, {new}, [{row} + {at}]",
+                ".else",
+                "vpblendvb {new}, {colors}, [{row} + {at}], {keep}",
+                ".endif",
+                "vmovdqu   [{row} + {at}], {new}",
+            ],
+            long: [
+                ".if {xor}",
+                // The last block overlaps the one before it, so it is read before that is written.
+                "vpxor     {keep}, {colors}, [{spare}]",
+                "4:",
+                "vpxor     {new}, {colors}, [{at}]",
+                "vmovdqu   [{at}], {new}",
+                "add       {at}, 32",
+                "cmp       {at}, {spare}",
+                "jb        4b",
+                "vmovdqu   [{spare}], {keep}",
+                ".else",
+                "4:",
+                "vmovdqu   [{at}], {colors}",
+                "add       {at}, 32",
+                "cmp       {at}, {spare}",
+                "jb        4b",
+                "vmovdqu   [{spare}], {colors}",
+                ".endif",
+            ],
+            masks = in(reg) &KEEP,
             colors = in(ymm_reg) _mm256_set1_epi8(self.0 as i8),
             keep = out(ymm_reg) _,
             new = out(ymm_reg) _,

@@ -14,6 +14,8 @@ mod sse2;
 #[cfg(target_arch = "x86_64")]
 mod tiny;
 #[cfg(target_arch = "x86_64")]
+mod uncut;
+#[cfg(target_arch = "x86_64")]
 mod x86;
 
 use self::pen::Pen;
@@ -88,7 +90,7 @@ pub(crate) fn triangle(
 ) {
     #[cfg(target_arch = "x86_64")]
     if kernel.isa() >= Isa::Avx2 {
-        let fill = if ink.xor { tiny::triangle::<true> } else { tiny::triangle::<false> };
+        let fill = if ink.xor { uncut::triangle::<true> } else { uncut::triangle::<false> };
         // SAFETY: the kernel proves that the CPU has AVX2.
         if unsafe { fill(surface, view, corners, ink.color) } {
             return;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Surface;
 use super::pen::{KEEP, Pen, Strip};
 use super::portable::Portable;
-use super::x86::{between_edges, down_strips};
+use super::x86::{Stepper, between_edges, down_strips};
 use crate::raster::scan::EdgePair;
 
 #[derive(Clone, Copy)]
@@ -20,8 +20,7 @@ impl<const XOR: bool> Pen for Sse2<XOR> {
         pairs: [EdgePair; N],
         columns: Range<i32>,
     ) {
-        // SAFETY: the pen proves the instruction set.
-        unsafe { self.step_and_store(surface, pairs, columns) }
+        self.between_checked(surface, pairs, columns);
     }
 
     #[inline(always)]
@@ -41,55 +40,6 @@ impl<const XOR: bool> Sse2<XOR> {
     #[target_feature(enable = "sse2")]
     pub fn new(color: u8) -> Self {
         Self(color)
-    }
-
-    #[inline]
-    #[target_feature(enable = "sse2")]
-    fn step_and_store<const N: usize>(
-        self,
-        surface: &mut Surface,
-        pairs: [EdgePair; N],
-        columns: Range<i32>,
-    ) {
-        between_edges!(surface, pairs, columns, color: self.0, width: 16,
-            short: [
-                "neg    {count}",
-                "movdqu {keep}, [{masks} + {count} + 32]",
-                "movdqu {old}, [{at}]",
-                ".if {xor} == 0",
-                "pand   {old}, {keep}",
-                ".endif",
-                "pandn  {keep}, {colors}",
-                "pxor   {old}, {keep}",
-                "movdqu [{at}], {old}",
-            ],
-            long: [
-                ".if {xor}",
-                // The last block overlaps the one before it, so it is read before that is written.
-                "movdqu {keep}, [{count}]",
-                "pxor   {keep}, {colors}",
-                "4:",
-                "movdqu {old}, [{at}]",
-                "pxor   {old}, {colors}",
-                "movdqu [{at}], {old}",
-                "add    {at}, 16",
-                "cmp    {at}, {count}",
-                "jb     4b",
-                "movdqu [{count}], {keep}",
-                ".else",
-                "4:",
-                "movdqu [{at}], {colors}",
-                "add    {at}, 16",
-                "cmp    {at}, {count}",
-                "jb     4b",
-                "movdqu [{count}], {colors}",
-                ".endif",
-            ],
-            masks = in(reg) &KEEP,
-            colors = in(xmm_reg) _mm_set1_epi8(self.0 as i8),
-            keep = out(xmm_reg) _,
-            old = out(xmm_reg) _,
-        );
     }
 
     #[inline]
@@ -123,6 +73,63 @@ impl<const XOR: bool> Sse2<XOR> {
             second = inout(xmm_reg) _mm_setzero_si128() => _,
             zero = in(xmm_reg) _mm_setzero_si128(),
             mask = in(xmm_reg) _mm_set1_epi8(mask as i8),
+            colors = in(xmm_reg) _mm_set1_epi8(self.0 as i8),
+            keep = out(xmm_reg) _,
+            old = out(xmm_reg) _,
+        );
+    }
+}
+
+impl<const XOR: bool> Stepper<XOR> for Sse2<XOR> {
+    const BLOCK: usize = 16;
+
+    #[inline(always)]
+    fn color(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    #[target_feature(enable = "sse2")]
+    unsafe fn step_and_store<const CUT: bool>(
+        self,
+        surface: &mut Surface,
+        pair: EdgePair,
+        columns: Range<i32>,
+    ) {
+        between_edges!(surface, pair, columns, width: 16,
+            short: [
+                "movdqu {keep}, [{masks} + {spare} + 16]",
+                "movdqu {old}, [{row} + {at}]",
+                ".if {xor} == 0",
+                "pand   {old}, {keep}",
+                ".endif",
+                "pandn  {keep}, {colors}",
+                "pxor   {old}, {keep}",
+                "movdqu [{row} + {at}], {old}",
+            ],
+            long: [
+                ".if {xor}",
+                // The last block overlaps the one before it, so it is read before that is written.
+                "movdqu {keep}, [{spare}]",
+                "pxor   {keep}, {colors}",
+                "4:",
+                "movdqu {old}, [{at}]",
+                "pxor   {old}, {colors}",
+                "movdqu [{at}], {old}",
+                "add    {at}, 16",
+                "cmp    {at}, {spare}",
+                "jb     4b",
+                "movdqu [{spare}], {keep}",
+                ".else",
+                "4:",
+                "movdqu [{at}], {colors}",
+                "add    {at}, 16",
+                "cmp    {at}, {spare}",
+                "jb     4b",
+                "movdqu [{spare}], {colors}",
+                ".endif",
+            ],
+            masks = in(reg) &KEEP,
             colors = in(xmm_reg) _mm_set1_epi8(self.0 as i8),
             keep = out(xmm_reg) _,
             old = out(xmm_reg) _,

@@ -8,43 +8,20 @@ use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::Surface;
-use crate::math::Point;
-use crate::raster::View;
 
-const SIDE: usize = 16;
+pub const SIDE: usize = 16;
 
-/// Fills the triangle if it is small enough, the clip does not cut it and the buffer goes on below it.
+/// Fills a triangle inside the clip, if the buffer goes on below it. Its corners come as a, b, c, a, and
+/// its bounding box as the first pixel in it and the first past it.
 #[target_feature(enable = "avx2")]
+#[inline]
 pub fn triangle<const XOR: bool>(
     surface: &mut Surface,
-    view: &View,
-    corners: &[Point; 3],
+    [ab, ca]: [__m128i; 2],
+    [low, high]: [__m128i; 2],
     color: u8,
 ) -> bool {
-    // A register holds two corners as x, y, x, y. This is `View::place`.
-    let offset = _mm_setr_epi32(view.offset.x, view.offset.y, view.offset.x, view.offset.y);
-    let place = |one: Point, other: Point| {
-        let bits =
-            _mm_setr_epi32(one.x.to_bits(), one.y.to_bits(), other.x.to_bits(), other.y.to_bits());
-        let halves = _mm_add_epi32(_mm_srai_epi32::<11>(bits), _mm_set1_epi32(1));
-        _mm_add_epi32(_mm_srai_epi32::<1>(halves), offset)
-    };
-    let (ab, bc) = (place(corners[0], corners[1]), place(corners[1], corners[2]));
-    let ca = _mm_alignr_epi8::<8>(ab, bc);
-
-    let first_pixel = |grid| _mm_srai_epi32::<4>(_mm_add_epi32(grid, _mm_set1_epi32(15)));
-    let low = first_pixel(_mm_min_epi32(_mm_min_epi32(ab, bc), ca));
-    let high = first_pixel(_mm_max_epi32(_mm_max_epi32(ab, bc), ca));
     let size = _mm_sub_epi32(high, low);
-    let clip = _mm_setr_epi32(view.left, view.top, view.right, view.bottom);
-    let is_cut = _mm_cmpgt_epi32(
-        _mm_blend_epi32::<0b1100>(clip, high),
-        _mm_blend_epi32::<0b1100>(low, clip),
-    );
-    let is_large = _mm_cmpgt_epi32(size, _mm_set1_epi32(SIDE as i32));
-    if _mm_movemask_epi8(_mm_or_si128(is_cut, is_large)) != 0 {
-        return false;
-    }
     // Rows go four at a time. Those below the triangle are outside it, and stay as they are.
     let passes = (_mm_extract_epi32::<1>(size) as usize).div_ceil(4);
     let start = surface.index(_mm_cvtsi128_si32(low), _mm_extract_epi32::<1>(low));

@@ -6,77 +6,137 @@ use super::portable::Portable;
 use super::{Pen, Surface};
 use crate::raster::scan::EdgePair;
 
-/// Steps two edges down the rows and paints between them: [`Portable::between`] in assembly.
-///
-/// `short` paints `{count}` pixels at `{at}`, from none to `$width`, and may rewrite `$width` bytes.
-/// `long` paints more than `$width`, from `{at}` to the end of the block at `{count}`, and may
-/// change both registers.
-macro_rules! between_edges {
-    (
-        $surface:ident, $pairs:ident, $columns:ident, color: $color:expr, width: $width:literal,
-        short: [$($short:literal,)*], long: [$($long:literal,)*], $($operands:tt)*
-    ) => {for mut pair in $pairs {
-        use $crate::kernel::fill::x86::{has_room, without_last_rows};
-        if !has_room($surface, &pair.rows, &$columns, $width) {
-            pair = without_last_rows::<XOR>($surface, pair, $columns.clone(), $width, $color);
-        }
-        if !pair.rows.is_empty() {
-            let first = $surface.index(0, pair.rows.start);
-            // SAFETY: every span is cut to `columns`, and `has_room` holds: each row has those
-            // columns and a block after them inside the buffer.
-            unsafe {
-                std::arch::asm!(
-                    "2:",
-                    "mov   {at}, {left}",
-                    "mov   {count}, {right}",
-                    "sar   {at}, {fraction}",
-                    "sar   {count}, {fraction}",
-                    "cmp   {at}, {first_column}",
-                    "cmovl {at}, {first_column}",
-                    "cmp   {count}, {end_column}",
-                    "cmovg {count}, {end_column}",
-                    "add   {left}, {left_slope}",
-                    "add   {right}, {right_slope}",
-                    "sub   {count}, {at}",
-                    "add   {at}, {row}",
-                    "add   {row}, {stride}",
-                    "cmp   {count}, {width}",
-                    "ja    3f",
-                    $($short,)*
-                    "dec   {rows:e}",
-                    "jnz   2b",
-                    "jmp   6f",
-                    // Unsigned, a negative count was above a block too: that row is empty.
-                    "3:",
-                    "jl    5f",
-                    "lea   {count}, [{at} + {count} - {width}]",
-                    $($long,)*
-                    "5:",
-                    "dec   {rows:e}",
-                    "jnz   2b",
-                    "6:",
-                    left = inout(reg) pair.left.x => _,
-                    right = inout(reg) pair.right.x => _,
-                    left_slope = in(reg) pair.left.slope,
-                    right_slope = in(reg) pair.right.slope,
-                    first_column = in(reg) i64::from($columns.start),
-                    end_column = in(reg) i64::from($columns.end),
-                    row = inout(reg) $surface.bytes.as_mut_ptr().add(first) => _,
-                    stride = in(reg) $surface.stride,
-                    rows = inout(reg) pair.rows.end - pair.rows.start => _,
-                    at = out(reg) _,
-                    count = out(reg) _,
-                    fraction = const $crate::raster::scan::FRACTION_BITS,
-                    width = const $width,
-                    xor = const XOR as u8,
-                    $($operands)*
-                    options(nostack),
+/// A pen whose edge stepper is in assembly.
+pub trait Stepper<const XOR: bool>: Copy {
+    /// The bytes that a short span may rewrite.
+    const BLOCK: usize;
+
+    fn color(self) -> u8;
+
+    /// [`Portable::between`] in assembly. Spans are cut to `columns` only if `CUT`.
+    ///
+    /// # Safety
+    ///
+    /// There must be a row, and [`has_room`] must hold for columns in which every span then lies.
+    unsafe fn step_and_store<const CUT: bool>(
+        self,
+        surface: &mut Surface,
+        pair: EdgePair,
+        columns: Range<i32>,
+    );
+
+    /// [`Pen::between`].
+    #[inline(always)]
+    fn between_checked<const N: usize>(
+        self,
+        surface: &mut Surface,
+        pairs: [EdgePair; N],
+        columns: Range<i32>,
+    ) {
+        for mut pair in pairs {
+            if !has_room(surface, &pair.rows, &columns, Self::BLOCK) {
+                pair = without_last_rows::<XOR>(
+                    surface,
+                    pair,
+                    columns.clone(),
+                    Self::BLOCK,
+                    self.color(),
                 );
             }
+            // SAFETY: the rows that are left have room, and spans are cut unless they are within it.
+            unsafe {
+                match pair {
+                    _ if pair.rows.is_empty() => {}
+                    // The halves of a triangle are too short to repay the test.
+                    _ if N == 1 && is_within(&pair, &columns) => {
+                        self.step_and_store::<false>(surface, pair, 0..0)
+                    }
+                    _ => self.step_and_store::<true>(surface, pair, columns.clone()),
+                }
+            }
+        }
+    }
+}
+
+/// The body of [`Stepper::step_and_store`].
+///
+/// `short` paints a block of `$width` bytes at `{row} + {at}`, all but its last `{spare}` pixels.
+/// `long` paints more than that, from the address `{at}` to the end of the block at the address
+/// `{spare}`, and may change both registers.
+macro_rules! between_edges {
+    (
+        $surface:ident, $pair:ident, $columns:ident, width: $width:literal,
+        short: [$($short:literal,)*], long: [$($long:literal,)*], $($operands:tt)*
+    ) => {{
+        let row = $surface.bytes.as_mut_ptr().wrapping_add($surface.index(0, $pair.rows.start));
+        let mirrored = $pair.right.mirrored($width);
+        // SAFETY: the promises of `Stepper::step_and_store`.
+        unsafe {
+            std::arch::asm!(
+                ".p2align 5",
+                "2:",
+                "mov   {at}, {left}",
+                "mov   {spare}, {mirrored}",
+                "sar   {at}, {fraction}",
+                "sar   {spare}, {fraction}",
+                ".if {cut}",
+                "cmp   {at}, {least_at}",
+                "cmovl {at}, {least_at}",
+                "cmp   {spare}, {least_spare}",
+                "cmovl {spare}, {least_spare}",
+                ".endif",
+                "add   {left}, {left_slope}",
+                "add   {mirrored}, {mirrored_slope}",
+                "add   {spare}, {at}",
+                "cmp   {spare}, {width}",
+                "ja    3f",
+                $($short,)*
+                "add   {row}, {stride}",
+                "cmp   {row}, {end}",
+                "jne   2b",
+                "jmp   6f",
+                // More than a block to spare is an empty row, and less than nothing a long one.
+                "3:",
+                "jg    5f",
+                "add   {at}, {row}",
+                "neg   {spare}",
+                "add   {spare}, {at}",
+                $($long,)*
+                "5:",
+                "add   {row}, {stride}",
+                "cmp   {row}, {end}",
+                "jne   2b",
+                "6:",
+                left = inout(reg) $pair.left.x => _,
+                mirrored = inout(reg) mirrored.x => _,
+                left_slope = in(reg) $pair.left.slope,
+                mirrored_slope = in(reg) mirrored.slope,
+                least_at = in(reg) if CUT { i64::from($columns.start) } else { 0 },
+                least_spare = in(reg) if CUT { $width - i64::from($columns.end) } else { 0 },
+                row = inout(reg) row => _,
+                end = in(reg) row.wrapping_add($pair.rows.len() * $surface.stride),
+                stride = in(reg) $surface.stride,
+                at = out(reg) _,
+                spare = out(reg) _,
+                fraction = const $crate::raster::scan::FRACTION_BITS,
+                width = const $width,
+                cut = const CUT as u8,
+                xor = const XOR as u8,
+                $($operands)*
+                options(nostack),
+            );
         }
     }};
 }
 pub(super) use between_edges;
+
+/// Whether no span reaches outside these columns. An edge is straight, so its ends decide.
+#[inline(always)]
+fn is_within(EdgePair { rows, left, right }: &EdgePair, columns: &Range<i32>) -> bool {
+    let last = rows.end - rows.start - 1;
+    (left.column().min(left.after(last).column()) >= columns.start)
+        & (right.column().max(right.after(last).column()) <= columns.end)
+}
 
 /// Whether a block that starts at any of these columns and rows lies inside the buffer.
 #[inline(always)]
@@ -87,7 +147,7 @@ pub fn has_room(surface: &Surface, rows: &Range<i32>, columns: &Range<i32>, bloc
 
 /// Paints the rows at the end of the buffer, where a block would reach past it, and returns the rest.
 #[inline(always)]
-pub fn without_last_rows<const XOR: bool>(
+fn without_last_rows<const XOR: bool>(
     surface: &mut Surface,
     mut pair: EdgePair,
     columns: Range<i32>,

@@ -79,6 +79,16 @@ impl Edge {
         self.x = self.x.wrapping_add(self.slope);
     }
 
+    /// The edge whose column on each row is `sum` less this one's.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn mirrored(self, sum: i32) -> Self {
+        Self {
+            x: (!self.x).wrapping_add(i64::from(sum + 1) << FRACTION_BITS),
+            slope: self.slope.wrapping_neg(),
+        }
+    }
+
     /// This edge, so many rows further down.
     #[inline(always)]
     pub fn after(self, rows: i32) -> Self {

@@ -10,10 +10,14 @@ mod winding;
 
 pub use convex::convex;
 pub(crate) use convex::{convex_pieces, is_monotone, scan_convex};
-pub(crate) use edge::{Edge, EdgePair, FRACTION_BITS};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use edge::FRACTION_BITS;
+pub(crate) use edge::{Edge, EdgePair};
 pub use edge_table::EdgeTable;
 pub(crate) use outline::Rings;
 pub use outline::{Outline, Polygon, Vertex};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use triangle::halves_at_rows;
 pub use triangle::triangle;
 pub(crate) use triangle::{scan_triangle, triangle_halves};
 pub use view::View;

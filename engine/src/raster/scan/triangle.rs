@@ -19,9 +19,17 @@ pub(crate) fn scan_triangle(corners: [GridPoint; 3], view: &View, mut emit: impl
 /// The parts of a triangle above and below its middle corner, within the rows of the clip.
 #[inline(always)]
 pub(crate) fn triangle_halves(corners: [GridPoint; 3], view: &View) -> [EdgePair; 2] {
+    halves_at_rows(corners, |y| first_pixel(y).max(view.top).min(view.bottom))
+}
+
+/// The same, where `row_of` gives the row at which the edges below a corner of that height start.
+#[inline(always)]
+pub(crate) fn halves_at_rows(
+    corners: [GridPoint; 3],
+    row_of: impl Fn(i32) -> i32,
+) -> [EdgePair; 2] {
     let [top, middle, bottom] = top_to_bottom(corners);
-    let row_of = |corner: GridPoint| first_pixel(corner.y).max(view.top).min(view.bottom);
-    let (first, bend, end) = (row_of(top), row_of(middle), row_of(bottom));
+    let (first, bend, end) = (row_of(top.y), row_of(middle.y), row_of(bottom.y));
     let bends_left = i64::from(middle.x - top.x) * i64::from(bottom.y - top.y)
         < i64::from(bottom.x - top.x) * i64::from(middle.y - top.y);
     let long = Edge::new(top, bottom, first);
