@@ -92,3 +92,11 @@ fn a_game_can_fail_to_start_and_can_bring_its_own_flags() {
         Driver::new(config.with_rate(0), Probe::new).unwrap_err().cause().contains("1 to 1000")
     );
 }
+
+#[test]
+fn the_manual_shows_the_first_program_as_it_is() {
+    let (_, program) = include_str!("../../../engine/examples/hello.rs").split_once("\n\n").unwrap();
+    for page in [include_str!("../../../README.md"), include_str!("../../../docs/games.md")] {
+        assert!(page.contains(program));
+    }
+}
