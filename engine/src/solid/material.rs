@@ -19,7 +19,7 @@ pub enum Shading {
     Phong,
 }
 
-/// How a texture is stretched over a face.
+/// How a texture, light and fog are stretched over a face.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Mapping {

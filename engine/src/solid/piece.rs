@@ -33,7 +33,7 @@ pub struct Look<'a> {
 }
 
 pub fn is_affine(material: &Material) -> bool {
-    material.mapping == Mapping::Affine && material.texture.is_some()
+    material.mapping == Mapping::Affine
 }
 
 impl<'a> Piece<'a> {

@@ -3,11 +3,11 @@
 use primeval::Result;
 use primeval::draw::{Font, Gouraud, Image, Palette, ShadeTable, Sprite, SpriteSheet};
 use primeval::math::{Point, Rng};
-use primeval::solid::{Fog, Light, Mesh, Renderer};
+use primeval::solid::{Fog, Light, Renderer};
 
 use super::colors::CYCLING;
 use super::colors::Ramp::{self, *};
-use super::models::{Models, sections};
+use super::models::{Models, Sections, sections};
 use crate::FILES;
 use crate::rules::claim::Prize;
 use crate::shapes::TRIANGLES;
@@ -48,7 +48,7 @@ pub struct Theme {
     pub backdrop: Image,
     /// What claimed areas fill with, each cut taking the next.
     pub tilings: [Image; 4],
-    pub sections: [Mesh; 2],
+    pub sections: Sections,
 }
 
 impl Art {

@@ -3,7 +3,7 @@
 use primeval::Result;
 use primeval::draw::{Image, Palette};
 use primeval::math::{Angle, Fixed, Point, Vec3};
-use primeval::solid::{Material, Mesh, Shading};
+use primeval::solid::{Mapping, Material, Mesh, Shading};
 
 use super::art::{dyed, picture};
 use super::colors::{BLACK, LAVA, Ramp, WHITE, around};
@@ -99,9 +99,17 @@ fn ring(radius: Fixed, depth: Fixed) -> [Vec3; 6] {
     regular(Point::ZERO, radius, roll_at(depth)).map(|corner| lift(corner, depth))
 }
 
-/// The two kinds of tunnel section: sides of stone and of triangles in turn, which shows the
-/// twist, and all triangles behind a glowing rib.
-pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]> {
+/// The kinds of tunnel section.
+pub struct Sections {
+    /// Sides of stone and of triangles in turn, which shows the twist.
+    pub stone: Mesh,
+    /// The same with an affine texture, which costs less and from a distance looks no different.
+    pub far_stone: Mesh,
+    /// All triangles, behind a glowing rib.
+    pub lit: Mesh,
+}
+
+pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<Sections> {
     let (near, far) = (ring(RADIUS, Fixed::ZERO), ring(RADIUS, SECTION.into()));
     let section = |materials: [Material; 4], rib: Material, width: f64| -> Result<Mesh> {
         let mut mesh = Mesh::new();
@@ -122,16 +130,19 @@ pub fn sections(wall: &Image, [main, second, _]: [Ramp; 3]) -> Result<[Mesh; 2]>
         )?;
         Ok(mesh)
     };
-    let stone = Material::texture(wall);
+    // Fog on a plain face needs no perspective.
+    let plain =
+        |ramp: Ramp, shade| Material::color(ramp.shade(shade)).with_mapping(Mapping::Affine);
+    let stone = |mapping| {
+        let stone = Material::texture(wall).with_mapping(mapping);
+        section([stone.clone(), stone, plain(main, 8), plain(main, 6)], plain(main, 9), 0.1)
+    };
     let lamp = Material::color(second.shade(13)).with_shading(Shading::Unlit);
-    Ok([
-        section(
-            [stone.clone(), stone, main.shade(8).into(), main.shade(6).into()],
-            main.shade(9).into(),
-            0.1,
-        )?,
-        section([8, 6, 9, 7].map(|shade| second.shade(shade).into()), lamp, 0.13)?,
-    ])
+    Ok(Sections {
+        stone: stone(Mapping::Perspective)?,
+        far_stone: stone(Mapping::Affine)?,
+        lit: section([8, 6, 9, 7].map(|shade| plain(second, shade)), lamp, 0.13)?,
+    })
 }
 
 /// A gate's first panel and its hub, each a face with a rim.
