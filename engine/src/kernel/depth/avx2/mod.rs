@@ -2,6 +2,7 @@
 //! go to the portable loops.
 
 mod block;
+mod colors;
 mod flat;
 mod shaded;
 

@@ -3,10 +3,10 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
-use super::block::{BLOCK, Buffers, Depths, any, between, high_products, lanes, opaque, splat};
+use super::block::{BLOCK, Buffers, Depths, any, between, lanes, splat};
+use super::colors::{Ramp, shade};
 use crate::kernel::depth::cells::{self, Band, Cell};
-use crate::kernel::depth::shader::{FOG, SHADE, U, V};
-use crate::kernel::depth::{Plane, SHADED, Shader, Table, Target, Texels, Varying, portable};
+use crate::kernel::depth::{Plane, Shader, Target, portable};
 
 /// Whether all of a band is known to fail the depth test.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
@@ -39,8 +39,9 @@ pub(in crate::kernel::depth) fn shaded<const N: usize>(
     band: &Band,
     shader: &Shader<N>,
 ) {
+    let ramp = Ramp::of(shader);
     cells::cut(band, &[target.viewport, target.clip], shader, |cell| {
-        let rows = shaded_rows(target, cell, shader);
+        let rows = shaded_rows(target, cell, shader, ramp.as_ref());
         if rows < cell.spans.len() {
             portable::shaded_rows(target, cell, rows, shader);
         }
@@ -50,7 +51,12 @@ pub(in crate::kernel::depth) fn shaded<const N: usize>(
 /// Draws those rows of a cell that are not too near the end of the buffer, and says how many.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 #[inline]
-fn shaded_rows<const N: usize>(target: &mut Target, cell: &Cell<N>, shader: &Shader<N>) -> usize {
+fn shaded_rows<const N: usize>(
+    target: &mut Target,
+    cell: &Cell<N>,
+    shader: &Shader<N>,
+    ramp: Option<&Ramp>,
+) -> usize {
     let Range { start: left, end: right } = cell.columns;
     let (corner, stride) = (target.index(left, cell.top), target.stride);
     let end = |rows: usize| corner + (rows - 1) * stride + (right - left) as usize;
@@ -70,15 +76,28 @@ fn shaded_rows<const N: usize>(target: &mut Target, cell: &Cell<N>, shader: &Sha
     let first_columns = _mm256_add_epi32(lanes(), splat(left));
     let mut row_start = corner;
     for &[from, to] in &cell.spans[..rows] {
-        let (from, to) = (splat(from), _mm256_min_epi32(splat(to), splat(right)));
         let (mut block, mut columns, mut index) = (row, first_columns, row_start);
-        while index < row_start + (right - left) as usize {
+        let (empty_blocks, to) = (from.saturating_sub(left) / BLOCK as i32, to.min(right));
+        // A slanted sliver leaves most of a wide cell empty.
+        if empty_blocks > 1 {
+            let times = splat(empty_blocks);
+            let steps = rights.map(|step| _mm256_mullo_epi32(step, times));
+            block.step(&steps, (shader.depth.right << 3).wrapping_mul(empty_blocks.into()));
+            columns = _mm256_add_epi32(columns, splat(empty_blocks * BLOCK as i32));
+            index += empty_blocks as usize * BLOCK;
+        }
+        let row_end = row_start + (to.max(left) - left) as usize;
+        let (from, to) = (splat(from), splat(to));
+        while index < row_end {
             let inside = between(from, to, columns);
             let nearness = block.depths.nearness();
             // SAFETY: the block starts before `end`.
             let visible = unsafe { buffers.test(index, inside, nearness) };
             if any(visible) {
-                let (colors, visible) = shade(shader, &block.values, visible);
+                let (colors, visible) = match ramp {
+                    Some(ramp) => (ramp.colors(shader, &block.values), visible),
+                    None => shade(shader, &block.values, visible),
+                };
                 // SAFETY: the block starts before `end`.
                 unsafe { buffers.write(index, visible, nearness, colors) };
             }
@@ -114,67 +133,4 @@ fn add<const N: usize>(sums: &mut [__m256i; N], steps: &[__m256i; N]) {
     for (sum, step) in sums.iter_mut().zip(steps) {
         *sum = _mm256_add_epi32(*sum, *step);
     }
-}
-
-/// The colors for these stepped values, and the lanes of `visible` that are not transparent.
-#[target_feature(enable = "avx2")]
-#[inline]
-fn shade<const N: usize>(
-    shader: &Shader<N>,
-    values: &[__m256i; N],
-    visible: __m256i,
-) -> (__m256i, __m256i) {
-    let value = |n: usize| settle(&shader.varyings[n], values[n]);
-    let (mut colors, visible) = match &shader.texels {
-        Some(texels) => fetch(texels, value(U), value(V), visible),
-        None => (splat(shader.color.into()), visible),
-    };
-    if let (SHADED, Some(lamp)) = (N, shader.light) {
-        colors = look_up(&lamp.shades, value(SHADE), colors);
-    }
-    if let (SHADED, Some(fog)) = (N, &shader.fog) {
-        colors = look_up(fog, value(FOG), colors);
-    }
-    (colors, visible)
-}
-
-#[target_feature(enable = "avx2")]
-#[inline]
-fn settle(varying: &Varying, values: __m256i) -> __m256i {
-    let held = _mm256_min_epi32(_mm256_max_epi32(values, splat(varying.low)), splat(varying.high));
-    _mm256_srav_epi32(held, splat(varying.extra_bits as i32))
-}
-
-/// The texels, and the lanes of `visible` in which they are not transparent.
-#[target_feature(enable = "avx2")]
-#[inline]
-fn fetch(texels: &Texels, u: __m256i, v: __m256i, visible: __m256i) -> (__m256i, __m256i) {
-    let fractions = _mm256_blend_epi16::<0b1010_1010>(u, _mm256_slli_epi32::<16>(v));
-    let xy = high_products(fractions, splat(texels.height << 16 | texels.width));
-    let indices = _mm256_madd_epi16(xy, splat(texels.width << 16 | 1));
-    // SAFETY: x < width and y < height, and `Texels::new` checked for padding after those texels.
-    let colors = unsafe { gather(texels.bytes, indices) };
-    let Some(key) = texels.key else { return (colors, visible) };
-    let transparent = _mm256_cmpeq_epi32(colors, splat(key.into()));
-    (colors, opaque(_mm256_andnot_si256(transparent, visible)))
-}
-
-#[target_feature(enable = "avx2")]
-#[inline]
-fn look_up(table: &Table, levels: __m256i, colors: __m256i) -> __m256i {
-    let levels = _mm256_srai_epi32::<16>(_mm256_add_epi32(levels, splat(1 << 15)));
-    let levels = _mm256_min_epu32(levels, splat(table.last as i32));
-    // SAFETY: colors are bytes, and `Table::new` found the last level that has padding after it.
-    unsafe { gather(table.bytes, _mm256_or_si256(_mm256_slli_epi32::<8>(levels), colors)) }
-}
-
-/// # Safety
-///
-/// `bytes` must hold four bytes from each index on.
-#[target_feature(enable = "avx2")]
-#[inline]
-unsafe fn gather(bytes: &[u8], indices: __m256i) -> __m256i {
-    // SAFETY: the caller's promise.
-    let words = unsafe { _mm256_i32gather_epi32::<1>(bytes.as_ptr().cast(), indices) };
-    _mm256_and_si256(words, splat(0xff))
 }
