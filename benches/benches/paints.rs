@@ -10,12 +10,9 @@ use primeval::draw::{
 use primeval::kernel::Kernel;
 use primeval::math::{Angle, Fixed, Point, Rng};
 use primeval::raster::{self, EdgeTable, FillRule, SpanList, View};
+use primeval_benches::screen;
 
 type Drawing<'a> = (&'a str, &'a dyn Fn(&mut Canvas));
-
-fn screen() -> Image {
-    Image::new(320, 200).expect("a legal size")
-}
 
 fn compare(criterion: &mut Criterion, group: &str, drawings: &[Drawing]) {
     let mut group = criterion.benchmark_group(group);
@@ -194,5 +191,9 @@ fn tables(criterion: &mut Criterion) {
     group.bench_function("coverage", |bencher| bencher.iter(|| CoverageTable::new(&palette)));
 }
 
-criterion_group!(benches, paints, floods, antialiased, triangle_fillers, growth, tables);
+criterion_group! {
+    name = benches;
+    config = primeval_benches::quick();
+    targets = paints, floods, antialiased, triangle_fillers, growth, tables
+}
 criterion_main!(benches);

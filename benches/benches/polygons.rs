@@ -4,10 +4,9 @@
 mod ports;
 
 use std::hint::black_box;
-use std::time::Duration;
 
+use criterion::BenchmarkGroup;
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion};
 use primeval::bench::Shape;
 use primeval::draw::{Canvas, Xor};
 use primeval::kernel::Kernel;
@@ -84,11 +83,7 @@ fn ladder(group: &mut Group, shapes: &[Shape]) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_secs(1))
-        .sample_size(20)
-        .configure_from_args();
+    let mut criterion = primeval_benches::quick().configure_from_args();
     for workload in polygons() {
         let (mut group, shapes) = (criterion.benchmark_group(workload.name()), workload.shapes());
         group.sampling_mode(criterion::SamplingMode::Flat);

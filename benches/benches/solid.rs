@@ -47,7 +47,7 @@ fn shadings(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
+    let mut criterion = primeval_benches::quick().configure_from_args();
     terrain(&mut criterion);
     crates(&mut criterion);
     shadings(&mut criterion);

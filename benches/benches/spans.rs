@@ -3,14 +3,14 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use criterion::{Criterion, Throughput};
+use criterion::Throughput;
 use primeval::kernel::Kernel;
 use primeval::math::Rect;
 use primeval_benches::ladder::{RUNGS, Rung};
 use primeval_benches::{HEIGHT, screen};
 
 fn main() {
-    let mut criterion = Criterion::default()
+    let mut criterion = primeval_benches::quick()
         .warm_up_time(Duration::from_millis(50))
         .measurement_time(Duration::from_millis(300))
         .configure_from_args();

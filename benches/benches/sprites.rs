@@ -116,5 +116,9 @@ fn figures(criterion: &mut Criterion) {
     );
 }
 
-criterion_group!(benches, keyed, posed, screens, figures);
+criterion_group! {
+    name = benches;
+    config = primeval_benches::quick();
+    targets = keyed, posed, screens, figures
+}
 criterion_main!(benches);

@@ -98,7 +98,7 @@ fn pages(criterion: &mut Criterion) {
 }
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
+    let mut criterion = primeval_benches::quick().configure_from_args();
     scan_out(&mut criterion);
     mode_x_polygons(&mut criterion);
     pages(&mut criterion);

@@ -5,6 +5,9 @@ pub mod ladder;
 pub mod peers;
 pub mod world;
 
+use std::time::Duration;
+
+use criterion::Criterion;
 use primeval::bench::{Shape, Workload};
 use primeval::draw::Image;
 use primeval::math::Rng;
@@ -13,6 +16,15 @@ use primeval::math::Rng;
 pub const WIDTH: i32 = 320;
 /// The height of every frame.
 pub const HEIGHT: i32 = 200;
+
+/// Criterion with short runs, which its command line can lengthen.
+pub fn quick() -> Criterion {
+    Criterion::default()
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .sample_size(20)
+        .nresamples(10_000)
+}
 
 /// A blank frame.
 pub fn screen() -> Image {

@@ -131,17 +131,17 @@ impl Mixer {
         self.change(voice, |playing| playing.paused = paused);
     }
 
-    /// Changes a voice's [volume](Playback::volume).
+    /// Changes a voice's [volume](Playback::with_volume).
     pub fn set_volume(&mut self, voice: Voice, volume: impl Into<Fixed>) {
         self.change(voice, |playing| playing.playback = playing.playback.with_volume(volume));
     }
 
-    /// Changes a voice's [pan](Playback::pan).
+    /// Changes a voice's [pan](Playback::with_pan).
     pub fn set_pan(&mut self, voice: Voice, pan: impl Into<Fixed>) {
         self.change(voice, |playing| playing.playback = playing.playback.with_pan(pan));
     }
 
-    /// Changes a voice's [pitch](Playback::pitch).
+    /// Changes a voice's [pitch](Playback::with_pitch).
     pub fn set_pitch(&mut self, voice: Voice, pitch: impl Into<Fixed>) {
         self.change(voice, |playing| playing.playback = playing.playback.with_pitch(pitch));
     }

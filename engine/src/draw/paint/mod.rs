@@ -16,7 +16,7 @@ use crate::kernel::fill::Ink;
 /// Gives the pixels of a span their values. Any paint works on any filled shape.
 ///
 /// A palette index is the plainest paint; the others are [`Xor`], [`Pattern`], [`Gouraud`],
-/// [`Texture`], [`Translucent`] and [`Shadow`]. To write your own, implement [`shade`](Self::shade).
+/// [`AffineTexture`], [`Translucent`] and [`Shadow`]. To write your own, implement [`shade`](Self::shade).
 ///
 /// A paint lies still on the canvas, as the clip does: the canvas's offset moves shapes across it.
 /// To take a paint along, give it the offset with its `moved` method.
