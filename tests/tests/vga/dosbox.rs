@@ -1,0 +1,28 @@
+//! The card against what DOSBox recorded.
+
+use primeval::draw::{Palette, Rgb};
+use primeval::formats::{Source, Trace};
+use primeval_tests::{fixture, fixtures};
+
+#[test]
+fn every_read_and_frame_is_as_recorded() -> primeval::Result<()> {
+    let (traces, mut frames) = (fixtures("dosbox", "trace"), 0);
+    for path in &traces {
+        let trace = Trace::load(path)?;
+        let vga = trace.play()?;
+        if trace.frame_path().is_some() {
+            trace.check_frame(Source::Disk, &vga.frame())?;
+            frames += 1;
+        }
+    }
+    assert_eq!((traces.len(), frames), (20, 15));
+    Ok(())
+}
+
+#[test]
+fn the_default_palette_is_as_recorded() {
+    let text = std::fs::read_to_string(fixture("dosbox/default-palette.txt")).unwrap();
+    let levels: Vec<u8> = text.split_whitespace().map(|level| level.parse().unwrap()).collect();
+    let colors = levels.as_chunks().0.iter().map(|&[r, g, b]| Rgb::from_6_bit(r, g, b));
+    assert_eq!(Palette::vga().colors(), Vec::from_iter(colors));
+}
