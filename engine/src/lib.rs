@@ -18,8 +18,9 @@ pub mod raster;
 pub mod solid;
 pub mod testing;
 pub mod vga;
+mod warning;
 
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use platform::run;
 
 /// Where this engine was built from, for `primeval new`.

@@ -1,6 +1,7 @@
 //! The machine that a game runs on.
 
 use super::input::Bindings;
+use super::saves::BINDINGS;
 use super::{Display, Input, Saves};
 use crate::audio::Mixer;
 use crate::math::Rng;
@@ -8,9 +9,6 @@ use crate::vga::Vga;
 
 /// The stereo frames a second that a game's sound is mixed at. The platform converts, if it must.
 pub const SAMPLE_RATE: u32 = 48_000;
-
-/// The name that bindings are saved under.
-const BINDINGS: &str = "primeval-bindings";
 
 /// Everything that a game can reach. Its parts are fields, so that several can be used at once.
 #[derive(Debug)]

@@ -16,7 +16,7 @@ pub struct Display {
     pub crt: bool,
     /// Hides the system's pointer, for a game that draws its own.
     pub hide_pointer: bool,
-    /// Captures the mouse, so that [`mouse_motion`](super::Input::mouse_motion) never meets an edge.
+    /// Captures the mouse, so that [its motion](super::Input::raw_mouse_motion) never meets an edge.
     pub relative_mouse: bool,
 }
 

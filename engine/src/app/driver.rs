@@ -6,6 +6,7 @@ use super::event::Event;
 use super::{Button, Config, Context, Game, PadAxis, Replay, SAMPLE_RATE, Saves};
 use crate::Result;
 use crate::formats::Picture;
+use crate::kernel::Kernel;
 use crate::math::Fixed;
 use crate::vga::Frame;
 
@@ -50,7 +51,7 @@ impl<G: Game> Driver<G> {
     ///
     /// # Errors
     ///
-    /// If `start` fails, or the rate is out of range.
+    /// If `start` fails, the rate is out of range, or `PRIMEVAL_KERNEL` names no kernel of this CPU.
     pub fn new(
         config: impl Into<Config>,
         start: impl FnOnce(&mut Context) -> Result<G>,
@@ -64,6 +65,7 @@ impl<G: Game> Driver<G> {
         start: impl FnOnce(&mut Context) -> Result<G>,
     ) -> Result<Self> {
         config.check()?;
+        Kernel::selected()?;
         let mut ctx = Context::new(config.rate, config.seed.unwrap_or(0), saves);
         let game = start(&mut ctx)?;
         let frame = ctx.vga.frame();
@@ -82,7 +84,7 @@ impl<G: Game> Driver<G> {
     ) -> Result<Self> {
         let config = config.into().with_seed(replay.seed);
         replay.check_game(&config)?;
-        let mut driver = Self::with_saves(config, Saves::in_memory(replay.saved.clone()), start)?;
+        let mut driver = Self::with_saves(config, Saves::of_replay(replay), start)?;
         while driver.tick() < replay.ticks() && !driver.has_quit() {
             let tick = driver.tick();
             driver.events.extend(replay.events(tick));
@@ -130,6 +132,9 @@ impl<G: Game> Driver<G> {
                 _ => ctx.input.apply(event),
             }
         }
+        if ctx.tick.is_multiple_of(ctx.rate().into()) {
+            ctx.saves.retry();
+        }
         game.update(ctx);
         game.draw(&mut ctx.vga);
         ctx.vga.scan_out(frame);
@@ -169,9 +174,10 @@ impl<G: Game> Driver<G> {
         self.send(Event::Mouse(x, y))
     }
 
-    /// Moves the mouse as [`mouse_motion`](super::Input::mouse_motion) reports it.
+    /// Moves the mouse as [`mouse_motion`](super::Input::mouse_motion) and
+    /// [`raw_mouse_motion`](super::Input::raw_mouse_motion) both report it.
     pub fn move_mouse(&mut self, dx: i32, dy: i32) -> &mut Self {
-        self.send(Event::Motion(dx, dy))
+        self.send(Event::Motion(dx, dy)).send(Event::RawMotion(dx, dy))
     }
 
     /// Turns the mouse's wheel.

@@ -1,6 +1,6 @@
 //! The files and the console of whatever the game runs on.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::Result;
@@ -31,6 +31,12 @@ pub(crate) trait System {
     /// Moves a kept file.
     fn rename(&self, from: &Path, to: &Path) -> Result<()>;
 
+    /// Deletes a kept file, if it is there.
+    fn remove(&self, path: &Path) -> Result<()>;
+
+    /// The names of the kept files in a folder, which need not exist.
+    fn list(&self, folder: &Path) -> Result<Vec<String>>;
+
     /// Whether a name is taken.
     fn exists(&self, path: &Path) -> bool;
 }
@@ -38,4 +44,23 @@ pub(crate) trait System {
 /// The first of `name(1)`, `name(2)` and so on that is not taken.
 pub(crate) fn free_name<P: AsRef<Path>>(host: &Host, name: impl Fn(u32) -> P) -> P {
     (1..u32::MAX).map(&name).find(|path| !host.exists(path.as_ref())).unwrap_or_else(|| name(0))
+}
+
+/// The path of a file or folder that is named `stem` and then `ending`.
+///
+/// Windows takes `con`, `nul.sav` and the like for devices, so their first letter is escaped. One
+/// that is there under its plain name keeps it; a device is never listed.
+pub(crate) fn portable_path(host: &Host, folder: &Path, stem: &str, ending: &str) -> PathBuf {
+    let is_device = match stem.split_at_checked(3) {
+        Some(("con" | "prn" | "aux" | "nul", "")) => true,
+        Some(("com" | "lpt", port)) => {
+            port.parse().is_ok_and(|c| matches!(c, '0'..='9' | '¹' | '²' | '³'))
+        }
+        _ => false,
+    };
+    let plain = format!("{stem}{ending}");
+    if is_device && !host.list(folder).is_ok_and(|names| names.contains(&plain)) {
+        return folder.join(format!("%{:02X}{}", plain.as_bytes()[0], &plain[1..]));
+    }
+    folder.join(plain)
 }

@@ -11,7 +11,8 @@ use super::host::Host;
 use crate::formats::{decode_text, numbered_lines, read_file};
 use crate::{Error, Result};
 
-const VERSION: u32 = 1;
+/// Version 2 adds the lines `raw-motion` and `unsaved`.
+const VERSION: u32 = 2;
 /// More than a week at 70 ticks a second.
 const MAX_TICKS: u64 = 50_000_000;
 
@@ -32,6 +33,8 @@ pub struct Replay {
     rate: Option<u32>,
     pub(crate) seed: u64,
     pub(crate) saved: BTreeMap<String, Vec<u8>>,
+    /// The attempts to save that failed, by their numbers, with the message of each.
+    pub(crate) unsaved: BTreeMap<u64, String>,
     /// Each event with the tick that sees it, in order.
     events: Vec<(u32, Event)>,
     /// Each hash with the tick that must give it, in order.
@@ -74,10 +77,10 @@ impl Replay {
             }
             _ => return Err(Error::new("not a replay, which starts with `primeval replay 1`")),
         };
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             let cause =
-                format!("a replay of version {version}; this engine plays version {VERSION}");
-            return Err(Error::new(cause).at_line(line));
+                format!("a replay of version {version}; this engine plays versions 1 to {VERSION}");
+            return Err(Error::unsupported(cause).at_line(line));
         }
         let mut replay = Self::default();
         for (line, command, arguments) in lines {
@@ -96,6 +99,9 @@ impl Replay {
             ("saved", [name, value]) => {
                 _ = self.saved.insert(unescape_text(name)?, unescape(value)?)
             }
+            ("unsaved", [attempt, message]) => {
+                _ = self.unsaved.insert(number(attempt)?, unescape_text(message)?)
+            }
             ("wait", [ticks]) => self.ticks = self.ticks.saturating_add(number(ticks)?),
             ("frame", [word]) => {
                 let hash = (u32::from_str_radix(word, 16).ok().filter(|_| word.len() == 8))
@@ -107,7 +113,7 @@ impl Replay {
             _ => self.events.push((tick, Event::parse(command, arguments)?)),
         }
         if self.ticks > MAX_TICKS {
-            return Err(Error::new(format!("longer than the limit of {MAX_TICKS} ticks")));
+            return Err(Error::too_large(format!("longer than the limit of {MAX_TICKS} ticks")));
         }
         Ok(())
     }
@@ -183,9 +189,11 @@ impl Recorder {
     }
 
     pub fn saved(&self, name: &str, value: &[u8]) {
-        if let Err(error) = self.append(&format!("saved {} {}\n", escape(name), escape(value))) {
-            self.host.say(&format!("cannot record the saved `{name}`: {error}"));
-        }
+        self.append_or_say(&format!("saved {} {}\n", escape(name), escape(value)));
+    }
+
+    pub fn unsaved(&self, attempt: u64, message: &str) {
+        self.append_or_say(&format!("unsaved {attempt} {}\n", escape(message)));
     }
 
     pub fn events(&self, events: &[Event]) -> Result<()> {
@@ -200,6 +208,12 @@ impl Recorder {
 
     pub fn end(&self) -> Result<()> {
         self.append("end\n")
+    }
+
+    fn append_or_say(&self, line: &str) {
+        if let Err(error) = self.append(line) {
+            self.host.say(&format!("cannot record the saved data: {error}"));
+        }
     }
 
     fn append(&self, lines: &str) -> Result<()> {

@@ -9,7 +9,7 @@ use super::options::Options;
 use super::replay::Recorder;
 use super::{Config, Context, Driver, Game, Replay, Saves};
 use crate::formats::{GifRecorder, ImageFormat, Picture};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// A game's constructor. From here on games are boxed, so that the loop is compiled once.
 pub(crate) type Start<'a> = Box<dyn FnOnce(&mut Context) -> Result<Box<dyn Game>> + 'a>;
@@ -44,9 +44,11 @@ impl Session {
             ImageFormat::for_output(path)?;
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
             if let Some(folder) = folder.filter(|folder| !host.exists(folder)) {
-                return Err(
-                    Error::new(format!("there is no folder {}", folder.display())).in_file(path)
-                );
+                return Err(Error::of_kind(
+                    ErrorKind::NotFound,
+                    format!("there is no folder {}", folder.display()),
+                )
+                .in_file(path));
             }
         }
         let replay = options.replay.as_ref().map(|path| load(path, &config, &host)).transpose()?;
@@ -55,7 +57,7 @@ impl Session {
         let seed = replay.as_ref().map(|replay| replay.seed).or(options.seed).or(config.seed);
         let seed = seed.unwrap_or(player.seed);
         let mut saves = match (&replay, options.saves.clone().or(player.saves)) {
-            (Some(replay), _) => Saves::in_memory(replay.saved.clone()),
+            (Some(replay), _) => Saves::of_replay(replay),
             (None, Some(folder)) => Saves::in_folder(host.clone(), folder),
             (None, None) => Saves::default(),
         };
@@ -100,6 +102,7 @@ impl Session {
     /// Writes what the flags ask for, even after an error: the frame where a replay strayed is the one
     /// to look at. One file's failure does not cost the others.
     pub fn finish(mut self) -> Result<()> {
+        self.driver.context_mut().saves.retry();
         let mut outcome = self.recorder.iter().try_for_each(Recorder::end);
         if let Some(path) = &self.options.screenshot {
             outcome = outcome.and(self.screenshot(path));
@@ -132,7 +135,9 @@ pub(super) fn film(driver: &Driver<impl Game>, gif: &mut GifRecorder) -> Result<
 }
 
 fn load(path: &Path, config: &Config, host: &Host) -> Result<Replay> {
-    let bytes = host.read(path)?.ok_or_else(|| Error::new("no such file").in_file(path))?;
+    let bytes = host
+        .read(path)?
+        .ok_or_else(|| Error::of_kind(ErrorKind::NotFound, "no such file").in_file(path))?;
     let replay = Replay::parse_file(&bytes, path)?;
     replay.check_game(config)?;
     if !replay.ended {

@@ -86,8 +86,8 @@ impl Mixer {
     pub fn play_with(&mut self, sound: &Sound, playback: Playback) -> Voice {
         if self.playing.len() == Self::MAX_VOICES {
             let least_missed = (0..Self::MAX_VOICES).min_by_key(|&index| {
-                let Playing { stopping, playback, .. } = self.playing[index];
-                (!stopping, playback.music, playback.looping)
+                let Playing { stopping, fade, playback, .. } = self.playing[index];
+                (!stopping, fade.is_none(), playback.music, playback.looping)
             });
             self.playing.remove(least_missed.unwrap_or(0));
         }
@@ -99,7 +99,7 @@ impl Mixer {
             playback,
             paused: false,
             stopping: false,
-            glide_time: GLIDE,
+            fade: None,
             gain: None,
         });
         voice
@@ -107,23 +107,24 @@ impl Mixer {
 
     /// Stops a voice.
     pub fn stop(&mut self, voice: Voice) {
-        self.fade_out(voice, GLIDE);
+        self.change(voice, Playing::stop);
     }
 
-    /// Turns a voice down to nothing over this time, and then stops it.
+    /// Turns a voice down to nothing over this time, and then stops it. Volumes, pausing and
+    /// stopping still act on it, and another call can only end it sooner.
     pub fn fade_out(&mut self, voice: Voice, time: Duration) {
-        self.change(voice, |playing| playing.stop(time));
+        self.change(voice, |playing| playing.fade_out(time));
     }
 
     /// Stops the music and lets the effects play on.
     pub fn stop_music(&mut self) {
         let music = self.playing.iter_mut().filter(|playing| playing.playback.music);
-        music.for_each(|playing| playing.stop(GLIDE));
+        music.for_each(Playing::stop);
     }
 
     /// Stops every voice.
     pub fn stop_all(&mut self) {
-        self.playing.iter_mut().for_each(|playing| playing.stop(GLIDE));
+        self.playing.iter_mut().for_each(Playing::stop);
     }
 
     /// Holds a voice where it is, or lets it go on.
@@ -204,35 +205,60 @@ struct Playing {
     playback: Playback,
     paused: bool,
     stopping: bool,
-    glide_time: Duration,
+    fade: Option<Fade>,
     /// `None` until it is first heard: a sound starts at its full volume, with its attack intact.
     gain: Option<Glide>,
 }
 
 impl Playing {
-    fn stop(&mut self, time: Duration) {
-        (self.stopping, self.glide_time) = (true, time);
-        if let Some(gain) = &mut self.gain {
-            // Forgetting the target starts the glide again, with its new length.
-            *gain = Glide::steady(gain.now());
+    fn stop(&mut self) {
+        self.stopping = true;
+    }
+
+    fn fade_out(&mut self, time: Duration) {
+        if time <= GLIDE {
+            return self.stop();
         }
+        let fade = self.fade.get_or_insert(Fade { level: 1.0, per_second: 0.0 });
+        fade.per_second = fade.per_second.max(fade.level / time.as_secs_f64());
     }
 
     /// Adds the voice's next frames, and tells whether it has more.
     fn add_to(&mut self, sum: &mut [Frame], group_volume: f32, rate: u32) -> bool {
         let Playback { volume, pan, pitch, looping, .. } = self.playback;
-        let heard = balance(pan).map(|side| side * volume * group_volume);
         let going_quiet = self.paused || self.stopping;
-        let target = if going_quiet { [0.0; 2] } else { heard };
-        let fading = !self.paused && self.glide_time > GLIDE;
-        let gain = self.gain.get_or_insert(Glide::steady(if fading { heard } else { target }));
-        gain.aim(target, (self.glide_time.as_secs_f64() * f64::from(rate)) as u32);
+        let target = match going_quiet {
+            true => [0.0; 2],
+            false => balance(pan).map(|side| side * volume * group_volume),
+        };
+        let gain = self.gain.get_or_insert(Glide::steady(target));
+        gain.aim(target, (GLIDE.as_secs_f64() * f64::from(rate)) as u32);
 
         let wanted = if going_quiet { sum.len().min(gain.frames_left as usize) } else { sum.len() };
         let frames = &mut [[0.0; 2]; BLOCK][..wanted];
         let count = self.source.read(frames, pitch, rate, looping);
+        let has_faded = self.fade.as_mut().is_some_and(|fade| fade.apply(frames, rate));
         gain.add_scaled(sum, &frames[..count]);
-        count == wanted && !(self.stopping && gain.frames_left == 0)
+        count == wanted && !has_faded && !(self.stopping && gain.frames_left == 0)
+    }
+}
+
+/// A level that falls from 1 to 0 as the voice plays. It scales the sound apart from every volume.
+#[derive(Clone, Copy)]
+struct Fade {
+    level: f64,
+    per_second: f64,
+}
+
+impl Fade {
+    /// Scales the next frames, and tells whether nothing is left.
+    fn apply(&mut self, frames: &mut [Frame], rate: u32) -> bool {
+        let step = self.per_second / f64::from(rate);
+        for frame in frames {
+            self.level = (self.level - step).max(0.0);
+            *frame = frame.map(|side| side * self.level as f32);
+        }
+        self.level == 0.0
     }
 }
 

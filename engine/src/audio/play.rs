@@ -75,12 +75,14 @@ impl Performer {
     ) -> Result<()> {
         self.characters_read += text.len() + 1;
         if self.characters_read > MAX_CHARACTERS {
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "a voice has at most {MAX_CHARACTERS} characters once its repeats are written out"
             )));
         }
         if depth > MAX_DEPTH {
-            return Err(Error::new(format!("repeats and phrases nest at most {MAX_DEPTH} deep")));
+            return Err(Error::too_large(format!(
+                "repeats and phrases nest at most {MAX_DEPTH} deep"
+            )));
         }
         let mut text = Cursor(text);
         while let Some(command) = text.next() {

@@ -39,7 +39,8 @@ impl Playback {
         Self { pitch: clamped(pitch.into(), 1.0 / 16.0, 16.0), ..self }
     }
 
-    /// Starts over at the end, without a gap, until it is stopped.
+    /// Starts over at the end, without a gap, until it is stopped. A sound that marks a loop plays
+    /// up to its end once, and then repeats only that.
     pub const fn looping(self) -> Self {
         Self { looping: true, ..self }
     }

@@ -1,5 +1,6 @@
 //! PCM samples.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Frame, Stream};
@@ -17,6 +18,17 @@ pub(crate) struct Recording {
     /// As recorded, though more than two are kept as two.
     pub channels: usize,
     samples: Vec<i16>,
+    /// The frames that a looping voice repeats, if not all. It is never empty.
+    pub marked_loop: Option<Range<usize>>,
+    direction: LoopDirection,
+}
+
+/// The way that a loop is played after its first pass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LoopDirection {
+    Forward,
+    PingPong,
+    Backward,
 }
 
 impl Recording {
@@ -36,20 +48,34 @@ impl Recording {
                 kept.extend(fold_to_stereo(samples.by_ref().take(channels), channels));
             }
         }
-        Ok(Self { rate, channels, samples: kept })
+        Ok(Self {
+            rate,
+            channels,
+            samples: kept,
+            marked_loop: None,
+            direction: LoopDirection::Forward,
+        })
+    }
+
+    /// Marks as much of a loop as lies in the recording, if any does.
+    pub fn with_loop(self, frames: Range<usize>, direction: LoopDirection) -> Self {
+        let frames = frames.start..frames.end.min(self.frames());
+        // One frame has no room to turn around in.
+        let direction = if frames.len() > 1 { direction } else { LoopDirection::Forward };
+        Self { marked_loop: Some(frames).filter(|frames| !frames.is_empty()), direction, ..self }
     }
 
     /// Refuses what is beyond the limits.
     pub fn check(rate: u32, channels: usize, frames: usize) -> Result<()> {
-        Err(Error::new(if !(1..=MAX_RATE).contains(&rate) {
-            format!("a sample rate of {rate} Hz is outside 1 to {MAX_RATE}")
+        Err(if !(1..=MAX_RATE).contains(&rate) {
+            Error::new(format!("a sample rate of {rate} Hz is outside 1 to {MAX_RATE}"))
         } else if !(1..=MAX_CHANNELS).contains(&channels) {
-            format!("{channels} channels are outside 1 to {MAX_CHANNELS}")
+            Error::new(format!("{channels} channels are outside 1 to {MAX_CHANNELS}"))
         } else if frames > MAX_FRAMES {
-            format!("the sound is longer than the limit of {MAX_FRAMES} frames")
+            Error::too_large(format!("the sound is longer than the limit of {MAX_FRAMES} frames"))
         } else {
             return Ok(());
-        }))
+        })
     }
 
     pub fn frames(&self) -> usize {
@@ -65,8 +91,35 @@ fn fold_to_stereo(mut frame: impl Iterator<Item = i16>, channels: usize) -> [i16
 }
 
 pub(super) struct RecordingStream {
-    pub recording: Arc<Recording>,
-    pub next_frame: usize,
+    recording: Arc<Recording>,
+    /// The border between two frames that it has reached.
+    position: usize,
+    is_backward: bool,
+}
+
+impl RecordingStream {
+    pub fn new(recording: Arc<Recording>) -> Self {
+        Self { recording, position: 0, is_backward: false }
+    }
+
+    /// Goes around the loop if it is at one end, and gives the frames up to the next such place.
+    fn next_run(&mut self, looping: bool) -> Range<usize> {
+        let (Recording { marked_loop, direction, .. }, frames) =
+            (&*self.recording, self.recording.frames());
+        let Range { start, end } = marked_loop.clone().unwrap_or(0..frames);
+        // A frame at which a loop turns around is played once.
+        (self.position, self.is_backward) = match (self.is_backward, direction) {
+            (true, LoopDirection::Backward) if self.position == start && looping => (end, true),
+            (true, _) if self.position == start => (start + 1, false),
+            (false, _) if !looping || ![end, frames].contains(&self.position) => {
+                return self.position..if looping && self.position < end { end } else { frames };
+            }
+            (false, LoopDirection::Forward) => (start, false),
+            (false, _) => (end - 1, true),
+            (true, _) => (self.position, true),
+        };
+        if self.is_backward { start..self.position } else { self.position..end }
+    }
 }
 
 impl Stream for RecordingStream {
@@ -75,21 +128,23 @@ impl Stream for RecordingStream {
     }
 
     fn read(&mut self, out: &mut [Frame], looping: bool) -> usize {
-        let (width, frames) = (self.recording.channels.min(2), self.recording.frames());
-        let mut done = 0;
+        let (width, mut done) = (self.recording.channels.min(2), 0);
         while done < out.len() {
-            if looping && self.next_frame == frames {
-                self.next_frame = 0;
-            }
-            let count = (out.len() - done).min(frames - self.next_frame);
+            let run = self.next_run(looping);
+            let count = run.len().min(out.len() - done);
             if count == 0 {
                 break;
             }
-            let samples = self.recording.samples[self.next_frame * width..].chunks_exact(width);
-            for (out, frame) in out[done..].iter_mut().zip(samples) {
+            let first = if self.is_backward { run.end - count } else { run.start };
+            let samples = self.recording.samples[first * width..].chunks_exact(width);
+            let out = &mut out[done..done + count];
+            for (out, frame) in out.iter_mut().zip(samples) {
                 *out = [frame[0].into(), frame[width - 1].into()];
             }
-            self.next_frame += count;
+            if self.is_backward {
+                out.reverse();
+            }
+            self.position = if self.is_backward { first } else { first + count };
             done += count;
         }
         done

@@ -22,7 +22,7 @@ pub(crate) struct Score {
 impl Score {
     pub fn add(&mut self, part: Part) -> Result<()> {
         if self.parts.len() == MAX_PARTS {
-            return Err(Error::new(format!("a tune has at most {MAX_PARTS} voices")));
+            return Err(Error::too_large(format!("a tune has at most {MAX_PARTS} voices")));
         }
         self.parts.push(part);
         Ok(())
@@ -50,7 +50,7 @@ impl Part {
     /// Starts a tone at the end. It takes no time until a [`Self::wait`].
     pub fn strike(&mut self, seconds: f64, hertz: [f32; 2], level: [f32; 2]) -> Result<()> {
         if self.tones.len() == MAX_TONES {
-            return Err(Error::new(format!("a voice has at most {MAX_TONES} notes")));
+            return Err(Error::too_large(format!("a voice has at most {MAX_TONES} notes")));
         }
         if level != [0.0; 2] {
             self.tones.push(Tone { start: self.seconds, seconds, hertz, level });
@@ -61,7 +61,7 @@ impl Part {
     pub fn wait(&mut self, seconds: f64) -> Result<()> {
         self.seconds += seconds;
         if self.seconds > MAX_SECONDS {
-            return Err(Error::new("a tune lasts at most an hour"));
+            return Err(Error::too_large("a tune lasts at most an hour"));
         }
         Ok(())
     }

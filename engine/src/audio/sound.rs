@@ -1,6 +1,7 @@
 //! The one type for everything that can be played.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -74,7 +75,7 @@ impl Sound {
             let mut part = Part::new(instrument);
             (Performer::default().play(text, &mut part))
                 .and_then(|()| score.add(part))
-                .map_err(|error| Error::new(format!("voice {number}: {error}")))?;
+                .map_err(|error| error.after(format_args!("voice {number}: ")))?;
         }
         Ok(Self::from_score(score))
     }
@@ -128,6 +129,11 @@ impl Sound {
         self.recording().map(Recording::frames)
     }
 
+    /// The frames that a recording's file marks as its loop.
+    pub fn loop_frames(&self) -> Option<Range<usize>> {
+        self.recording()?.marked_loop.clone()
+    }
+
     /// The title of a tracker module, even an empty one, or of a tune that has one.
     pub fn title(&self) -> Option<&str> {
         match &self.0 {
@@ -154,7 +160,7 @@ impl Sound {
     /// Starts it. What is synthesized is made at `rate`, so that it needs no resampling.
     pub(super) fn stream(&self, rate: u32) -> Box<dyn Stream> {
         match self.0.clone() {
-            Content::Recording(recording) => Box::new(RecordingStream { recording, next_frame: 0 }),
+            Content::Recording(recording) => Box::new(RecordingStream::new(recording)),
             Content::Score(score) => Box::new(ScoreStream::new(score, rate)),
             #[cfg(feature = "trackers")]
             Content::Song(song) => Box::new(SongStream::new(song, rate)),

@@ -2,15 +2,17 @@
 
 use std::fmt;
 
-use super::scratch::{Scratch, Tables};
+use super::scratch::{CanvasTables, Scratch};
 use super::{Image, Paint};
 use crate::kernel::Kernel;
 pub(crate) use crate::kernel::Surface;
 use crate::kernel::fill::{self, Ink};
 use crate::math::{Point, Rect};
 use crate::raster::{FillRule, Span, View};
+use crate::{Error, Result};
 
-/// Draws on a VGA page or an [`Image`]. Every call is moved by the offset and cut by the clip.
+/// Draws on a VGA page, an [`Image`] or [bytes of your own](Self::from_pixels). Every call is moved
+/// by the offset and cut by the clip.
 ///
 /// ```
 /// use primeval::draw::{Image, Xor};
@@ -29,7 +31,7 @@ pub struct Canvas<'a> {
     pub(crate) view: View,
     pub(crate) kernel: Kernel,
     pub(crate) rule: FillRule,
-    pub(crate) tables: &'a mut Tables,
+    pub(crate) tables: CanvasTables<'a>,
     /// The pixels that fill a 4:3 monitor. A page of the VGA can have more, or fewer.
     pub(crate) monitor: (i32, i32),
     offset: Point,
@@ -45,12 +47,62 @@ impl Surface<'_> {
 }
 
 impl<'a> Canvas<'a> {
+    /// A canvas over your own framebuffer: `height` rows of `width` palette indices, with `stride`
+    /// bytes from the start of one row to the next. Bytes between and after the rows keep their values.
+    ///
+    /// The canvas owns its working memory, so keep it to draw without allocating.
+    ///
+    /// ```
+    /// let mut framebuffer = [0; 64 * 48];
+    /// let mut canvas = primeval::draw::Canvas::from_pixels(&mut framebuffer, 60, 48, 64)?;
+    /// canvas.circle((30, 24), 20, 14);
+    /// assert_eq!(framebuffer[24 * 64 + 30], 14);
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the stride is less than the width, `pixels` is too short, or `stride` by `height` is beyond
+    /// the limits of an [`Image`].
+    pub fn from_pixels(
+        pixels: &'a mut [u8],
+        width: i32,
+        height: i32,
+        stride: usize,
+    ) -> Result<Self> {
+        Image::pixel_count(width.into(), height.into())?;
+        let Some(gap) = stride.checked_sub(width as usize) else {
+            return Err(Error::new(format!(
+                "rows of {width} pixels cannot be {stride} bytes apart"
+            )));
+        };
+        let with_gaps = Image::pixel_count(stride.try_into().unwrap_or(i64::MAX), height.into())
+            .map_err(|error| error.after("with its stride, "))?;
+        let (needed, given) = (with_gaps.saturating_sub(gap), pixels.len());
+        if given < needed {
+            return Err(Error::new(format!(
+                "a {width}x{height} canvas with a stride of {stride} needs {needed} bytes, not {given}"
+            )));
+        }
+        let tables = CanvasTables::Own(Box::default());
+        Ok(Self::with_tables(pixels, (width, height), stride, tables))
+    }
+
     /// A canvas over `height` rows of `width` pixels, which `bytes` must hold.
     pub(crate) fn new(
         bytes: &'a mut [u8],
-        (width, height): (i32, i32),
+        size: (i32, i32),
         stride: usize,
         scratch: &'a mut Scratch,
+    ) -> Self {
+        Self::with_tables(bytes, size, stride, CanvasTables::Lent(scratch.tables()))
+    }
+
+    fn with_tables(
+        bytes: &'a mut [u8],
+        (width, height): (i32, i32),
+        stride: usize,
+        tables: CanvasTables<'a>,
     ) -> Self {
         let sides = 0..=Image::MAX_SIDE;
         assert!(sides.contains(&width) && sides.contains(&height) && width as usize <= stride);
@@ -60,7 +112,7 @@ impl<'a> Canvas<'a> {
             view: View::new((0, 0, width, height)),
             kernel: Kernel::default(),
             rule: FillRule::default(),
-            tables: scratch.tables(),
+            tables,
             monitor: (width, height),
             offset: Point::ZERO,
         }
@@ -125,7 +177,7 @@ impl<'a> Canvas<'a> {
     /// A second canvas on the same pixels, whose changes of clip, offset and rule end with it.
     pub fn scoped(&mut self) -> Canvas<'_> {
         let surface = Surface { bytes: &mut *self.surface.bytes, ..self.surface };
-        Canvas { surface, tables: &mut *self.tables, ..*self }
+        Canvas { surface, tables: CanvasTables::Lent(&mut self.tables), ..*self }
     }
 
     /// A whole row, whatever the clip and offset.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Canvas, Scratch};
 use crate::math::Rect;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// A rectangle of palette indices, one of which may be transparent.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -55,11 +55,15 @@ impl Image {
         {
             return Ok((width * height) as usize);
         }
-        Err(Error::new(format!(
-            "an image cannot be {width}x{height}: the limits are {} pixels a side and {} in all",
-            Self::MAX_SIDE,
-            Self::MAX_PIXELS
-        )))
+        let kind = if width.min(height) < 0 { ErrorKind::Invalid } else { ErrorKind::TooLarge };
+        Err(Error::of_kind(
+            kind,
+            format!(
+                "an image cannot be {width}x{height}: the limits are {} pixels a side and {} in all",
+                Self::MAX_SIDE,
+                Self::MAX_PIXELS
+            ),
+        ))
     }
 
     /// The number of columns.

@@ -24,7 +24,7 @@ pub use paint::{AffineTexture, Gouraud, Paint, Pattern, Shadow, Translucent, Xor
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
 pub use sprite::{Animation, Flip, Repeat, Sprite, SpriteSheet};
-pub use text::{Align, Font, Text};
+pub use text::{Align, Font, IntoText, Text};
 pub use tilemap::{
     MapCamera, MapObject, ObjectLayer, ObjectShape, Properties, Property, Slide, Tile, TileLayer,
     TileMap, Tileset,

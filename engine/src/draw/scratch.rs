@@ -1,5 +1,7 @@
 //! Working memory that outlives a canvas, so that drawing allocates nothing once warm.
 
+use std::ops::{Deref, DerefMut};
+
 use super::antialias::AntialiasScratch;
 use super::flood::FloodScratch;
 use super::polygon::PolygonScratch;
@@ -13,6 +15,34 @@ pub(crate) struct Tables {
     pub equations: EdgeEquations,
     pub antialias: AntialiasScratch,
     pub flood: FloodScratch,
+}
+
+/// A canvas's tables: those of the pixels' owner, or its own over bytes that are not the engine's.
+pub(crate) enum CanvasTables<'a> {
+    Lent(&'a mut Tables),
+    Own(Box<Tables>),
+}
+
+impl Deref for CanvasTables<'_> {
+    type Target = Tables;
+
+    #[inline]
+    fn deref(&self) -> &Tables {
+        match self {
+            Self::Lent(tables) => tables,
+            Self::Own(tables) => tables,
+        }
+    }
+}
+
+impl DerefMut for CanvasTables<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Tables {
+        match self {
+            Self::Lent(tables) => tables,
+            Self::Own(tables) => tables,
+        }
+    }
 }
 
 /// What the owner of some pixels keeps for the canvases that it lends. It costs nothing until the

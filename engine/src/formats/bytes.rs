@@ -19,8 +19,8 @@ impl<'a> Bytes<'a> {
     }
 
     /// An error at the next byte.
-    pub(super) fn error(&self, cause: impl std::fmt::Display) -> Error {
-        Error::new(cause).at_offset(self.offset)
+    pub(super) fn error(&self, cause: impl Into<Error>) -> Error {
+        cause.into().at_offset(self.offset)
     }
 
     /// Splits off the next `count` bytes.

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Flipbook, Picture, Source};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 const MAX_FILES: usize = 1 << 14;
 const MAX_WARNINGS: usize = 100;
@@ -61,13 +61,15 @@ impl<'a> Companions<'a> {
 
     pub(super) fn read(&mut self, path: &Path) -> Result<Cow<'a, [u8]>> {
         if self.files.len() >= MAX_FILES {
-            return Err(Error::new(format!("more than the limit of {MAX_FILES} files are named")));
+            return Err(Error::too_large(format!(
+                "more than the limit of {MAX_FILES} files are named"
+            )));
         }
         self.files.push(path.to_owned());
         self.spend(0)?;
         // Reading a pipe could wait for ever.
         if matches!(self.source, Source::Disk) && path.exists() && !path.is_file() {
-            return Err(Error::new("is not an ordinary file").in_file(path));
+            return Err(Error::of_kind(ErrorKind::Io, "is not an ordinary file").in_file(path));
         }
         let bytes = self.source.read(path)?;
         self.spend(bytes.len()).map(|()| bytes)
@@ -77,7 +79,9 @@ impl<'a> Companions<'a> {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > Flipbook::MAX_BYTES {
             let limit = Flipbook::MAX_BYTES >> 20;
-            return Err(Error::new(format!("the named files exceed the limit of {limit} MB")));
+            return Err(Error::too_large(format!(
+                "the named files exceed the limit of {limit} MB"
+            )));
         }
         Ok(())
     }

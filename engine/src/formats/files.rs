@@ -1,13 +1,13 @@
 //! Bounded reads and atomic writes.
 
 use std::fs::{self, File};
-use std::io::{ErrorKind, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
 use super::MAX_FILE_BYTES;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The contents of a file or pipe.
 ///
@@ -19,14 +19,15 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<u8>> {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {
-    let too_large = || Error::new(format!("larger than the limit of {} MB", MAX_FILE_BYTES >> 20));
+    let too_large =
+        || Error::too_large(format!("larger than the limit of {} MB", MAX_FILE_BYTES >> 20));
     let metadata = fs::metadata(path)?;
     refuse_folder(&metadata)?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::FileTypeExt;
         if metadata.file_type().is_char_device() || metadata.file_type().is_block_device() {
-            return Err(Error::new("is a device, not a file"));
+            return Err(Error::of_kind(ErrorKind::Io, "is a device, not a file"));
         }
     }
     if metadata.len() > MAX_FILE_BYTES as u64 {
@@ -39,7 +40,11 @@ fn read(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn refuse_folder(metadata: &fs::Metadata) -> Result<()> {
-    if metadata.is_dir() { Err(Error::new("is a folder, not a file")) } else { Ok(()) }
+    if metadata.is_dir() {
+        Err(Error::of_kind(ErrorKind::Io, "is a folder, not a file"))
+    } else {
+        Ok(())
+    }
 }
 
 /// Writes a file whole or not at all.
@@ -75,16 +80,21 @@ impl Draft {
                 return Ok(Self { file: File::options().write(true).open(path)?, rename: None });
             }
             // A rename would go through, since it asks only the folder.
-            Ok(old) if old.permissions().readonly() => return Err(Error::new("is read-only")),
+            Ok(old) if old.permissions().readonly() => {
+                return Err(Error::of_kind(ErrorKind::Io, "is read-only"));
+            }
             Ok(old) => Some(old.permissions()),
-            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error.into()),
         };
         let target = follow_links(path);
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
         let folder = folder.unwrap_or(Path::new("."));
         if !folder.is_dir() {
-            return Err(Error::new(format!("there is no folder {}", folder.display())));
+            return Err(Error::of_kind(
+                ErrorKind::NotFound,
+                format!("there is no folder {}", folder.display()),
+            ));
         }
         // Opened by hand, since the library's own files ignore the umask.
         let draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;

@@ -48,5 +48,5 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"version https://git-lfs") => ("a Git LFS pointer", "run `git lfs pull`"),
         () => return None,
     };
-    Some(Error::new(format!("this is {name}, which is not read: {advice}")))
+    Some(Error::unsupported(format!("this is {name}, which is not read: {advice}")))
 }

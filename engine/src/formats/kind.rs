@@ -93,7 +93,7 @@ impl FileKind {
         if !is_text(text) {
             return Ok(None);
         }
-        let refuse = |cause: &str| Err(Error::new(cause));
+        let refuse = |cause: &str| Err(Error::unsupported(cause));
         match text.trim_start().chars().next() {
             Some('{') => return refuse("this is JSON, which is not read: save a Tiled map as TMX"),
             Some('<') if text.contains("<map") => return Ok(Some(Self::Map)),

@@ -6,9 +6,10 @@ use std::path::Path;
 use super::bytes::Bytes;
 use super::files::extension;
 use super::foreign::foreign;
-use super::text::{is_text, quoted};
+use super::text::is_text;
 use super::{ImageFormat, Picture, Source, decode_text, numbered_lines};
 use crate::draw::{Palette, Rgb};
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 /// The ways of storing a palette.
@@ -142,7 +143,9 @@ impl PaletteFile {
         match colors.len() {
             0 => Err(Error::new("the palette has no colors")),
             1..=Self::MAX_COLORS => Ok(Self { colors, format }),
-            _ => Err(Error::new(format!("more than the limit of {} colors", Self::MAX_COLORS))),
+            _ => {
+                Err(Error::too_large(format!("more than the limit of {} colors", Self::MAX_COLORS)))
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::read_file;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Where files come from, so that a scene finds its textures and a map its tilesets.
 ///
@@ -35,8 +35,11 @@ impl<'a> Source<'a> {
         let path = path.as_ref();
         match self {
             Self::Disk => read_file(path).map(Cow::Owned),
-            Self::Embedded(files) => (find_embedded(files, path).map(Cow::Borrowed))
-                .ok_or_else(|| Error::new("no such embedded file").in_file(path)),
+            Self::Embedded(files) => {
+                (find_embedded(files, path).map(Cow::Borrowed)).ok_or_else(|| {
+                    Error::of_kind(ErrorKind::NotFound, "no such embedded file").in_file(path)
+                })
+            }
         }
     }
 

@@ -30,11 +30,3 @@ pub(super) fn is_text(text: &str) -> bool {
         |c: char| c.is_ascii_control() && !matches!(c, '\t' | '\n' | '\r' | '\x0c' | '\x1a');
     !start().any(is_binary) && 2 * start().filter(char::is_ascii).count() >= start().count()
 }
-
-/// A user's text for a message: in backticks, short, and with nothing that a terminal would obey.
-pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c });
-    let rest = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
-    format!("`{}{rest}`", shown.collect::<String>())
-}

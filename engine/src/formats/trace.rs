@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::text::quoted;
 use super::{Picture, Source, decode_text, numbered_lines};
 use crate::draw::Rgb;
 use crate::vga::{Frame, Vga};
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 const VERSION: u32 = 1;
@@ -131,7 +131,7 @@ impl Trace {
         let is_first = self.steps.is_empty();
         let mut push = |step| {
             if self.steps.len() == MAX_STEPS {
-                return Err(Error::new(format!("a trace has at most {MAX_STEPS} accesses")));
+                return Err(Error::too_large(format!("a trace has at most {MAX_STEPS} accesses")));
             }
             self.steps.push((line, step));
             Ok(())
@@ -142,13 +142,13 @@ impl Trace {
                 VERSION => {}
                 other => {
                     let cause = format!("this release reads version {VERSION}, not {other:x}");
-                    return Err(Error::new(cause));
+                    return Err(Error::unsupported(cause));
                 }
             },
             "mode" if is_first => match words.byte()? {
                 0x13 => push(Step::Mode13h)?,
                 other => {
-                    return Err(Error::new(format!(
+                    return Err(Error::unsupported(format!(
                         "mode {other:x} is not simulated: the only BIOS mode of 256 colors is 13"
                     )));
                 }
@@ -187,7 +187,9 @@ impl Trace {
                 }
                 self.filled += count;
                 if self.filled > MAX_FILLED {
-                    return Err(Error::new(format!("a trace fills at most {MAX_FILLED} bytes")));
+                    return Err(Error::too_large(format!(
+                        "a trace fills at most {MAX_FILLED} bytes"
+                    )));
                 }
             }
             "frame" => {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+use crate::warning::warn_once;
 use crate::{Error, Result};
 
 /// A set of inner loops that this CPU can run.
@@ -75,10 +76,14 @@ impl Kernel {
         static SELECTED: OnceLock<Result<Kernel>> = OnceLock::new();
         let select = || match std::env::var_os("PRIMEVAL_KERNEL").filter(|name| !name.is_empty()) {
             Some(name) => (name.to_string_lossy().parse())
-                .map_err(|error| Error::new(format!("PRIMEVAL_KERNEL: {error}"))),
-            None => Ok(Self::available().next().unwrap_or(Self::PORTABLE)),
+                .map_err(|error: Error| error.after("PRIMEVAL_KERNEL: ")),
+            None => Ok(Self::fastest()),
         };
         SELECTED.get_or_init(select).clone()
+    }
+
+    fn fastest() -> Self {
+        Self::available().next().unwrap_or(Self::PORTABLE)
     }
 
     /// The name that `PRIMEVAL_KERNEL` takes.
@@ -101,13 +106,14 @@ impl Kernel {
 }
 
 impl Default for Kernel {
-    /// [`Kernel::selected`], except that a bad `PRIMEVAL_KERNEL` ends the program with its message
-    /// and status 1: drawing with another kernel than the one asked for would falsify a test or a
-    /// benchmark. Call `selected` first to handle the error yourself.
+    /// [`Kernel::selected`], or after a warning the fastest. [`run`](crate::run) and a
+    /// [`Driver`](crate::app::Driver) refuse a bad `PRIMEVAL_KERNEL` instead, and so should a
+    /// benchmark of your own.
     fn default() -> Self {
         Self::selected().unwrap_or_else(|error| {
-            eprintln!("error: {error}");
-            std::process::exit(1)
+            let fastest = Self::fastest();
+            warn_once("kernel", || format!("{error}; drawing with {fastest}"));
+            fastest
         })
     }
 }
@@ -118,7 +124,7 @@ impl FromStr for Kernel {
     fn from_str(name: &str) -> Result<Self> {
         Self::available().find(|kernel| kernel.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
             let names = Self::available().map(Self::name).collect::<Vec<_>>().join(", ");
-            Error::new(format!("this CPU runs no kernel called `{name}`; it runs {names}"))
+            Error::unsupported(format!("this CPU runs no kernel called `{name}`; it runs {names}"))
         })
     }
 }

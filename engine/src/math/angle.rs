@@ -42,14 +42,15 @@ impl Angle {
     /// No turn.
     pub const ZERO: Self = Self(0);
 
-    /// This many degrees.
+    /// This many degrees, which may be many turns' worth, such as a count of ticks.
     pub fn degrees(degrees: impl Into<Fixed>) -> Self {
-        Self(((i64::from(degrees.into().to_bits()) << 16) + 180).div_euclid(360) as u32)
+        let in_a_turn = Fixed::exact_bits(degrees).rem_euclid(360 << 16) as u64;
+        Self((((in_a_turn << 16) + 180) / 360) as u32)
     }
 
     /// This many whole turns; only the fraction counts.
     pub fn turns(turns: impl Into<Fixed>) -> Self {
-        Self((turns.into().to_bits() as u32) << 16)
+        Self((Fixed::exact_bits(turns) as u32) << 16)
     }
 
     /// `bits` 2³²nds of a turn.
@@ -79,12 +80,13 @@ impl Angle {
 
     /// The direction of the vector (x, y); zero when both are zero.
     pub fn atan2(y: impl Into<Fixed>, x: impl Into<Fixed>) -> Self {
-        let (y, x) = (i64::from(y.into().to_bits()), i64::from(x.into().to_bits()));
+        let (y, x) = (Fixed::exact_bits(y), Fixed::exact_bits(x));
+        let is_short = |sin: i64, cos: i64| i128::from(sin) * x.abs() < i128::from(cos) * y.abs();
         // Bisects the first quadrant for the least angle that is not short of the vector.
         let (mut low, mut high) = (0, QUARTER);
         while low < high {
             let middle = Self(low.midpoint(high));
-            if middle.sin_wide() * x.abs() < middle.cos_wide() * y.abs() {
+            if is_short(middle.sin_wide(), middle.cos_wide()) {
                 low = middle.0 + 1;
             } else {
                 high = middle.0;

@@ -2,11 +2,13 @@
 //! and a seeded generator.
 
 mod angle;
+mod motion;
 mod number;
 mod point;
 mod random;
 mod rect;
 mod space;
+mod wide;
 
 pub use angle::Angle;
 pub use number::Fixed;
@@ -14,4 +16,4 @@ pub use point::Point;
 pub use random::Rng;
 pub use rect::Rect;
 pub use space::{Matrix, Transform, Vec3};
-pub(crate) use space::{UNIT_BITS, Wide};
+pub(crate) use wide::{UNIT_BITS, Wide};

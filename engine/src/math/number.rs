@@ -5,14 +5,19 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::str::FromStr;
 
+use castaway::match_type;
 use fixed::types::I16F16;
 
+use super::Wide;
 use crate::Error;
 
 /// A 16.16 fixed-point number, from -32768 to just under 32768 in steps of 1/65536.
 ///
 /// Arithmetic saturates, division by zero included, so it never panics and debug and release builds
-/// agree. Whole numbers and decimal literals mix in without conversion.
+/// agree. Whole numbers and floats mix in without conversion, and may lie beyond that range as long
+/// as the result does not.
+///
+/// Products round down, and quotients toward zero. For friction, use [`damped`](Self::damped).
 ///
 /// ```
 /// use primeval::math::Fixed;
@@ -20,6 +25,7 @@ use crate::Error;
 /// let speed = Fixed::ratio(3, 2);
 /// assert_eq!(speed * 4 + 1, 7);
 /// assert_eq!((speed * 0.5).to_string(), "0.75");
+/// assert_eq!(60_000 / (speed * 2), 20_000);
 /// assert_eq!(speed / 0, Fixed::MAX);
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,6 +77,24 @@ impl Fixed {
         }
     }
 
+    /// As [`from_wide_bits`](Self::from_wide_bits), for the results of [`exact_bits`](Self::exact_bits).
+    #[inline]
+    pub(crate) fn from_exact_bits(bits: i128) -> Self {
+        Self::from_bits(bits.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
+    }
+
+    /// This number times an operand's [`exact_bits`](Self::exact_bits).
+    #[inline]
+    pub(crate) fn times(self, factor: i128) -> Self {
+        Self::from_exact_bits((i128::from(self.to_bits()) * factor) >> 16)
+    }
+
+    /// This number over an operand's [`exact_bits`](Self::exact_bits).
+    #[inline]
+    pub(crate) fn over(self, divisor: i128) -> Self {
+        quotient(self.to_bits().into(), divisor)
+    }
+
     /// This number times 65536.
     #[inline]
     pub const fn to_bits(self) -> i32 {
@@ -117,7 +141,34 @@ impl Fixed {
     /// ```
     #[inline]
     pub fn wrapped(self, size: impl Into<Self>) -> Self {
-        Self::from_bits(self.to_bits().rem_euclid(size.into().to_bits().max(1)))
+        Self::from_exact_bits(Self::exact_bits(self).rem_euclid(Self::exact_bits(size).max(1)))
+    }
+
+    // These cannot be called `min`, `max` and `clamp`. They would hide `Ord`'s, and a call such as
+    // `x.min(6.into())` would lose the type that it infers.
+
+    /// Like `min`, and takes a plain number too.
+    #[doc(alias = "min")]
+    #[inline]
+    #[must_use]
+    pub fn at_most(self, high: impl Into<Self>) -> Self {
+        self.min(high.into())
+    }
+
+    /// Like `max`, and takes a plain number too.
+    #[doc(alias = "max")]
+    #[inline]
+    #[must_use]
+    pub fn at_least(self, low: impl Into<Self>) -> Self {
+        self.max(low.into())
+    }
+
+    /// Like `clamp`, and takes plain numbers too. If they are the wrong way around, it is `high`.
+    #[doc(alias = "clamp")]
+    #[inline]
+    #[must_use]
+    pub fn clamped(self, low: impl Into<Self>, high: impl Into<Self>) -> Self {
+        self.at_least(low).at_most(high)
     }
 
     /// -1, 0 or 1.
@@ -131,27 +182,60 @@ impl Fixed {
         if self.0.is_negative() { Self::ZERO } else { Self(self.0.sqrt()) }
     }
 
-    /// The number `amount` of the way from this one to `other`.
+    /// The number `amount` of the way from this one to `other`, rounded down. To close in on a
+    /// target tick by tick, use [`ease`](Self::ease).
     #[inline]
     pub fn lerp(self, other: impl Into<Self>, amount: impl Into<Self>) -> Self {
-        Self(amount.into().0.saturating_lerp(self.0, other.into().0))
+        Wide::of_number(self).lerp(Wide::of_number(other), Self::exact_bits(amount)).to_number()
     }
 }
 
-impl From<i32> for Fixed {
-    #[inline]
-    fn from(whole: i32) -> Self {
-        Self::int(whole)
-    }
+/// Divides the bits of two numbers. Dividing by zero saturates.
+#[inline]
+fn quotient(dividend: i128, divisor: i128) -> Fixed {
+    Fixed::from_exact_bits((dividend << 16).checked_div(divisor).unwrap_or(dividend << 32))
 }
 
-/// For literals and values read from files: the nearest number, and zero for NaN.
-impl From<f64> for Fixed {
-    #[inline]
-    fn from(value: f64) -> Self {
-        Self::from_bits((value * 65536.0).round_ties_even() as i32)
-    }
+/// Makes the plain numbers convert to `Fixed`, and serve as operands without being converted.
+macro_rules! plain_numbers {
+    (whole: $($whole:ty),*; float: $($float:ty),*) => {
+        impl Fixed {
+            /// An operand times 65536, within 2⁶². Converting it first would clamp a plain number
+            /// to 32767. The types are told apart at compile time.
+            #[inline]
+            pub(crate) fn exact_bits(operand: impl Into<Self>) -> i128 {
+                const LIMIT: i128 = 1 << 62;
+                let bits = match_type!(operand, {
+                    $($whole as whole => (whole as i128) << 16,)*
+                    $($float as float => {
+                        i128::from((f64::from(float) * 65536.0).round_ties_even() as i64)
+                    },)*
+                    other => other.into().to_bits().into(),
+                });
+                bits.clamp(-LIMIT, LIMIT)
+            }
+        }
+
+        $(impl From<$whole> for Fixed {
+            #[inline]
+            fn from(whole: $whole) -> Self {
+                Self::from_exact_bits((whole as i128) << 16)
+            }
+        })*
+
+        $(
+            /// The nearest number, and zero for NaN. For literals and values read from files.
+            impl From<$float> for Fixed {
+                #[inline]
+                fn from(float: $float) -> Self {
+                    Self::from_bits((f64::from(float) * 65536.0).round_ties_even() as i32)
+                }
+            }
+        )*
+    };
 }
+
+plain_numbers!(whole: i8, u8, i16, u16, i32, u32, i64, u64, isize, usize; float: f32, f64);
 
 impl From<Fixed> for f64 {
     fn from(value: Fixed) -> Self {
@@ -198,6 +282,21 @@ impl PartialOrd<i32> for Fixed {
     }
 }
 
+/// The float is rounded to 1/65536 first, so that `Fixed::from(0.1) == 0.1`.
+impl PartialEq<f64> for Fixed {
+    #[inline]
+    fn eq(&self, float: &f64) -> bool {
+        self.partial_cmp(float) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd<f64> for Fixed {
+    #[inline]
+    fn partial_cmp(&self, float: &f64) -> Option<Ordering> {
+        (!float.is_nan()).then(|| Self::exact_bits(*self).cmp(&Self::exact_bits(*float)))
+    }
+}
+
 impl Neg for Fixed {
     type Output = Self;
 
@@ -214,7 +313,7 @@ macro_rules! operator {
 
             #[inline]
             fn $op(self, other: T) -> Self {
-                let ($a, $b) = (self, other.into());
+                let ($a, $b) = (Self::exact_bits(self), Self::exact_bits(other));
                 $result
             }
         }
@@ -226,21 +325,27 @@ macro_rules! operator {
             }
         }
 
-        impl $Op<Fixed> for i32 {
+        // With a second whole type on the left, `(2 * x).round()` could not infer its literal.
+        operator!(i32: $Op $op, |$a, $b| $result);
+        operator!(f64: $Op $op, |$a, $b| $result);
+    };
+    ($plain:ident: $Op:ident $op:ident, |$a:ident, $b:ident| $result:expr) => {
+        impl $Op<Fixed> for $plain {
             type Output = Fixed;
 
             #[inline]
             fn $op(self, other: Fixed) -> Fixed {
-                Fixed::int(self).$op(other)
+                let ($a, $b) = (Fixed::exact_bits(self), Fixed::exact_bits(other));
+                $result
             }
         }
     };
 }
 
-operator!(Add add AddAssign add_assign, |a, b| Fixed(a.0.saturating_add(b.0)));
-operator!(Sub sub SubAssign sub_assign, |a, b| Fixed(a.0.saturating_sub(b.0)));
-operator!(Mul mul MulAssign mul_assign, |a, b| Fixed(a.0.saturating_mul(b.0)));
-operator!(Div div DivAssign div_assign, |a, b| Fixed::ratio(a.to_bits(), b.to_bits()));
+operator!(Add add AddAssign add_assign, |a, b| Fixed::from_exact_bits(a + b));
+operator!(Sub sub SubAssign sub_assign, |a, b| Fixed::from_exact_bits(a - b));
+operator!(Mul mul MulAssign mul_assign, |a, b| Fixed::from_exact_bits((a * b) >> 16));
+operator!(Div div DivAssign div_assign, |a, b| quotient(a, b));
 
 #[cfg(test)]
 mod tests {

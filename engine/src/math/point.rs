@@ -1,8 +1,9 @@
 //! Points and vectors in the plane.
 
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::{Angle, Fixed};
+use super::wide::narrow;
+use super::{Angle, Fixed, Wide};
 
 /// A position or a vector in pixels, with y growing downward.
 ///
@@ -34,7 +35,10 @@ impl Point {
 
     /// The vector of this length at this angle, clockwise on the screen from rightward.
     pub fn polar(angle: Angle, length: impl Into<Fixed>) -> Self {
-        Self::new(length, 0).rotated(angle)
+        let length = Fixed::exact_bits(length);
+        let [x, y] =
+            [angle.cos_wide(), angle.sin_wide()].map(|n| narrow(length * i128::from(n), 30));
+        Self { x, y }
     }
 
     /// This point turned about the origin, clockwise on the screen.
@@ -51,6 +55,39 @@ impl Point {
         Fixed::from_wide_bits(((x * x) as u64 + (y * y) as u64).isqrt() as i64)
     }
 
+    /// The vector of length 1 in this direction; zero for zero.
+    #[must_use]
+    pub fn normalized(self) -> Self {
+        let direction = Wide::of_point(self).direction();
+        Self { x: direction.x, y: direction.y }
+    }
+
+    /// The dot product.
+    pub fn dot(self, other: impl Into<Self>) -> Fixed {
+        narrow(Wide::of_point(self).dot(Wide::of_point(other)), 16)
+    }
+
+    /// The cross product's z, which is positive if `other` points clockwise of this vector.
+    pub fn cross(self, other: impl Into<Self>) -> Fixed {
+        Wide::of_point(self).cross(Wide::of_point(other)).narrow(16).z
+    }
+
+    /// The distance to another point.
+    pub fn distance(self, other: impl Into<Self>) -> Fixed {
+        Fixed::from_exact_bits((Wide::of_point(other) - Wide::of_point(self)).length())
+    }
+
+    /// Whether another point is at most `radius` away. This is exact at any distance, and faster
+    /// than [`distance`](Self::distance).
+    ///
+    /// ```
+    /// let turret = primeval::math::Point::new(1000, 1000);
+    /// assert!(turret.is_within((1300, 1400), 500) && !turret.is_within((1300, 1401), 500));
+    /// ```
+    pub fn is_within(self, other: impl Into<Self>, radius: impl Into<Fixed>) -> bool {
+        (Wide::of_point(other) - Wide::of_point(self)).is_within(Fixed::exact_bits(radius))
+    }
+
     /// The direction from the origin; zero for the origin itself.
     pub fn angle(self) -> Angle {
         Angle::atan2(self.y, self.x)
@@ -59,8 +96,7 @@ impl Point {
     /// The point `amount` of the way from this one to `other`.
     #[must_use]
     pub fn lerp(self, other: impl Into<Self>, amount: impl Into<Fixed>) -> Self {
-        let (other, amount) = (other.into(), amount.into());
-        Self { x: self.x.lerp(other.x, amount), y: self.y.lerp(other.y, amount) }
+        Wide::of_point(self).lerp(Wide::of_point(other), Fixed::exact_bits(amount)).to_point()
     }
 
     /// The nearest whole coordinates, halves upward.
@@ -86,8 +122,7 @@ impl<P: Into<Point>> Add<P> for Point {
 
     #[inline]
     fn add(self, other: P) -> Self {
-        let other = other.into();
-        Self { x: self.x + other.x, y: self.y + other.y }
+        (Wide::of_point(self) + Wide::of_point(other)).to_point()
     }
 }
 
@@ -96,8 +131,7 @@ impl<P: Into<Point>> Sub<P> for Point {
 
     #[inline]
     fn sub(self, other: P) -> Self {
-        let other = other.into();
-        Self { x: self.x - other.x, y: self.y - other.y }
+        (Wide::of_point(self) - Wide::of_point(other)).to_point()
     }
 }
 
@@ -120,8 +154,8 @@ impl<T: Into<Fixed>> Mul<T> for Point {
 
     #[inline]
     fn mul(self, factor: T) -> Self {
-        let factor = factor.into();
-        Self { x: self.x * factor, y: self.y * factor }
+        let factor = Fixed::exact_bits(factor);
+        Self { x: self.x.times(factor), y: self.y.times(factor) }
     }
 }
 
@@ -130,8 +164,22 @@ impl<T: Into<Fixed>> Div<T> for Point {
 
     #[inline]
     fn div(self, divisor: T) -> Self {
-        let divisor = divisor.into();
-        Self { x: self.x / divisor, y: self.y / divisor }
+        let divisor = Fixed::exact_bits(divisor);
+        Self { x: self.x.over(divisor), y: self.y.over(divisor) }
+    }
+}
+
+impl<T: Into<Fixed>> MulAssign<T> for Point {
+    #[inline]
+    fn mul_assign(&mut self, factor: T) {
+        *self = *self * factor;
+    }
+}
+
+impl<T: Into<Fixed>> DivAssign<T> for Point {
+    #[inline]
+    fn div_assign(&mut self, divisor: T) {
+        *self = *self / divisor;
     }
 }
 

@@ -62,8 +62,8 @@ impl Rect {
 
     /// Whether they share a pixel.
     #[inline]
-    pub fn overlaps(self, other: Self) -> bool {
-        !self.intersection(other).is_empty()
+    pub fn overlaps(self, other: impl Into<Self>) -> bool {
+        !self.intersection(other.into()).is_empty()
     }
 
     /// The same size, moved.

@@ -31,7 +31,9 @@ pub(super) fn play(
     _: Host,
     _: crate::app::session::Start<'_>,
 ) -> Result<()> {
-    Err(Error::new(format!("built without the `sdl` feature, so with no display; {HEADLESS_HINT}")))
+    Err(Error::unsupported(format!(
+        "built without the `sdl` feature, so with no display; {HEADLESS_HINT}"
+    )))
 }
 
 struct Desktop {
@@ -49,8 +51,8 @@ impl System for Desktop {
     }
 
     fn read(&self, path: &Path) -> Result<Option<Vec<u8>>> {
-        match path.metadata().map_err(|error| error.kind()) {
-            Err(ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
+        match path.metadata() {
+            Err(error) if is_missing(&error) => Ok(None),
             _ => read_file(path).map(Some),
         }
     }
@@ -61,20 +63,42 @@ impl System for Desktop {
 
     fn append(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         (File::options().append(true).open(path).and_then(|mut file| file.write_all(bytes)))
-            .map_err(|error| Error::new(error).in_file(path))
+            .map_err(|error| Error::from(error).in_file(path))
     }
 
     fn keep(&self, path: &Path, bytes: &[u8]) -> Result<()> {
         (path.parent().map_or(Ok(()), fs::create_dir_all))
-            .map_err(|error| Error::new(error).in_file(path))?;
+            .map_err(|error| Error::from(error).in_file(path))?;
         write_file(path, bytes)
     }
 
     fn rename(&self, from: &Path, to: &Path) -> Result<()> {
-        fs::rename(from, to).map_err(|error| Error::new(error).in_file(from))
+        fs::rename(from, to).map_err(|error| Error::from(error).in_file(from))
+    }
+
+    fn remove(&self, path: &Path) -> Result<()> {
+        match fs::remove_file(path) {
+            Err(error) if !is_missing(&error) => Err(Error::from(error).in_file(path)),
+            _ => Ok(()),
+        }
+    }
+
+    fn list(&self, folder: &Path) -> Result<Vec<String>> {
+        match folder.read_dir() {
+            Ok(entries) => Ok(entries
+                .flatten()
+                .filter_map(|entry| entry.file_name().into_string().ok())
+                .collect()),
+            Err(error) if is_missing(&error) => Ok(Vec::new()),
+            Err(error) => Err(Error::from(error).in_file(folder)),
+        }
     }
 
     fn exists(&self, path: &Path) -> bool {
         path.symlink_metadata().is_ok()
     }
+}
+
+fn is_missing(error: &std::io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory)
 }

@@ -42,7 +42,7 @@ impl SpanList {
         let most = edges.map(|(from, to)| u64::from(row(from).abs_diff(row(to)))).sum::<u64>() / 2;
         if most > Self::MAX_SPANS as u64 {
             let limit = Self::MAX_SPANS;
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "the polygon may have {most} spans; the limit is {limit}"
             )));
         }

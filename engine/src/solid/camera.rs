@@ -41,7 +41,7 @@ impl Camera {
     /// A camera at `eye` that looks at `target`, with +Y up.
     pub fn look_at(eye: impl Into<Vec3>, target: impl Into<Vec3>) -> Self {
         let eye = eye.into();
-        Self::facing(eye, Wide::from(target.into()) - eye.into(), Vec3::Y.into())
+        Self::facing(eye, Wide::of_vector(target) - eye.into(), Vec3::Y.into())
     }
 
     fn facing(position: Vec3, ahead: Wide, up: Wide) -> Self {
@@ -62,7 +62,7 @@ impl Camera {
     #[must_use]
     pub fn with_up(self, up: impl Into<Vec3>) -> Self {
         let back = self.pose.matrix.transposed().rows()[2];
-        Self { pose: Self::facing(self.eye(), back * -1, up.into().into()).pose, ..self }
+        Self { pose: Self::facing(self.eye(), back * -1, Wide::of_vector(up)).pose, ..self }
     }
 
     /// The same, banked to the left by this angle.

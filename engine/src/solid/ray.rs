@@ -31,7 +31,7 @@ pub struct Hit {
 impl Ray {
     /// The ray from `origin` along `direction`, which may have any length.
     pub fn new(origin: impl Into<Vec3>, direction: impl Into<Vec3>) -> Self {
-        Self { origin: origin.into(), direction: direction.into().normalized() }
+        Self { origin: origin.into(), direction: Wide::of_vector(direction).direction() }
     }
 
     /// Where it starts.

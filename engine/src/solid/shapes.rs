@@ -1,7 +1,7 @@
 //! Ready-made meshes. Each has normals and texture coordinates, and one material.
 
 use super::{Corner, Material, Mesh};
-use crate::math::{Angle, Fixed, Point, Vec3};
+use crate::math::{Angle, Fixed, Point, Vec3, Wide};
 use crate::raster::{Outline, triangulate_unrounded};
 use crate::{Error, Result};
 
@@ -22,7 +22,7 @@ impl Mesh {
     pub fn cuboid(size: impl Into<Vec3>, material: impl Into<Material>) -> Self {
         const SIDES: [[usize; 4]; 6] =
             [[6, 4, 5, 7], [3, 1, 0, 2], [7, 5, 1, 3], [2, 0, 4, 6], [2, 6, 7, 3], [4, 0, 1, 5]];
-        let half = size.into() / 2;
+        let half = Wide(Wide::of_vector(size).0.map(|side| side / 2)).to_vector();
         let mut mesh = Self::with_material(material.into());
         for corner in 0..8 {
             let side = |bit: i32, half: Fixed| half.abs() * (2 * (corner >> bit & 1) - 1);

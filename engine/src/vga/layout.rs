@@ -88,7 +88,7 @@ impl Layout {
             )));
         }
         if width > MAX_STRIDE {
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "a page can be at most {MAX_STRIDE} pixels wide, not {width}"
             )));
         }

@@ -6,18 +6,22 @@ use std::str::FromStr;
 
 use super::{Button, Input, Key, MouseButton, PadButton};
 use crate::app::escape::{escape, unescape_text};
+use crate::warning::warn_of_name;
 use crate::{Error, Result};
 
 /// What [`Input`] can be asked about: a [`Key`], a [`MouseButton`], a [`PadButton`], a [`Button`], or
-/// the name of an action.
+/// the name of an action. A name that was never bound is never down, and gives one warning.
 pub trait Control: Copy + sealed::Covers {}
 
 mod sealed {
     use super::{Button, Input};
 
-    pub trait Covers {
+    pub trait Covers: Sized {
         /// Whether `real` works this control.
         fn covers(self, real: Button, input: &Input) -> bool;
+
+        /// Warns if there is no such control.
+        fn check(self, _: &Input) {}
     }
 }
 
@@ -40,6 +44,12 @@ impl Control for &str {}
 impl sealed::Covers for &str {
     fn covers(self, real: Button, input: &Input) -> bool {
         input.bindings(self).iter().any(|&bound| bound.covers(real))
+    }
+
+    fn check(self, input: &Input) {
+        if !input.actions.0.contains_key(self) {
+            warn_of_name("action", self, input.actions.0.keys().map(String::as_str));
+        }
     }
 }
 
@@ -101,6 +111,7 @@ impl Input {
     /// Takes one button from an action.
     pub fn unbind(&mut self, action: &str, button: impl Into<Button>) -> &mut Self {
         let button = button.into();
+        sealed::Covers::check(action, self);
         if let Some(buttons) = self.actions.0.get_mut(action) {
             buttons.retain(|&old| old != button);
         }

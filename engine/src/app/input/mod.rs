@@ -36,8 +36,10 @@ pub struct Input {
     pressed: Vec<Button>,
     released: Vec<Button>,
     text: String,
+    takes_text: bool,
     mouse: (i32, i32),
     motion: (i32, i32),
+    raw_motion: (i32, i32),
     wheel: i32,
     pads: [Option<[i16; PadAxis::ALL.len()]>; MAX_PADS],
     interrupted: bool,
@@ -52,8 +54,10 @@ impl Input {
             pressed: Vec::new(),
             released: Vec::new(),
             text: String::new(),
+            takes_text: true,
             mouse: (0, 0),
             motion: (0, 0),
+            raw_motion: (0, 0),
             wheel: 0,
             pads: [None; MAX_PADS],
             interrupted: false,
@@ -69,11 +73,13 @@ impl Input {
 
     /// Whether it went down since the last update.
     pub fn pressed(&self, control: impl Control) -> bool {
+        control.check(self);
         self.pressed.iter().any(|&real| control.covers(real, self))
     }
 
     /// Whether it came up since the last update; for an action, whether its last button did.
     pub fn released(&self, control: impl Control) -> bool {
+        control.check(self);
         self.released.iter().any(|&real| control.covers(real, self)) && !self.is_down(control)
     }
 
@@ -101,15 +107,33 @@ impl Input {
         &self.text
     }
 
+    /// Whether keys type [`text`](Self::text). They do at first.
+    pub fn text_input(&self) -> bool {
+        self.takes_text
+    }
+
+    /// Switches [`text`](Self::text) on or off, from the next update. Keep it off but for a field such
+    /// as a name: while it is on, an input method for Chinese or Japanese can swallow W, A, S and D.
+    pub fn set_text_input(&mut self, on: bool) {
+        self.takes_text = on;
+    }
+
     /// The pixel of the screen that the pointer is on, or nearest to.
     pub fn mouse(&self) -> (i32, i32) {
         self.mouse
     }
 
-    /// How many pixels of the screen the mouse moved since the last update. With
-    /// [`relative_mouse`](super::Display::relative_mouse), no edge stops it.
+    /// How many pixels of the screen the mouse moved since the last update: for dragging. The same
+    /// move of the hand is more of them in a smaller window.
     pub fn mouse_motion(&self) -> (i32, i32) {
         self.motion
+    }
+
+    /// How far the mouse moved since the last update, in its own counts: for mouse look. It does not
+    /// depend on the window or the mode, and shows the least move at once. Set
+    /// [`relative_mouse`](super::Display::relative_mouse), so that no edge stops it.
+    pub fn raw_mouse_motion(&self) -> (i32, i32) {
+        self.raw_motion
     }
 
     /// How many notches the wheel turned since the last update; away from the player is positive.
@@ -146,18 +170,17 @@ impl Input {
         self.pressed.clear();
         self.released.clear();
         self.text.clear();
-        (self.motion, self.wheel, self.interrupted) = ((0, 0), 0, false);
+        (self.motion, self.raw_motion, self.wheel, self.interrupted) = Default::default();
     }
 
     pub(crate) fn apply(&mut self, event: Event) {
         match event {
             Event::Down(button) => self.set(button, true),
             Event::Up(button) => self.set(button, false),
-            Event::Text(character) => self.text.push(character),
+            Event::Text(character) => self.text.extend(self.takes_text.then_some(character)),
             Event::Mouse(x, y) => self.mouse = (x, y),
-            Event::Motion(dx, dy) => {
-                self.motion = (self.motion.0.saturating_add(dx), self.motion.1.saturating_add(dy));
-            }
+            Event::Motion(dx, dy) => self.motion = moved(self.motion, dx, dy),
+            Event::RawMotion(dx, dy) => self.raw_motion = moved(self.raw_motion, dx, dy),
             Event::Wheel(notches) => self.wheel = self.wheel.saturating_add(notches),
             Event::Plug(pad) => _ = self.connect(pad),
             Event::Unplug(pad) => {
@@ -208,6 +231,10 @@ impl Input {
             }
         }
     }
+}
+
+fn moved((x, y): (i32, i32), dx: i32, dy: i32) -> (i32, i32) {
+    (x.saturating_add(dx), y.saturating_add(dy))
 }
 
 fn add_once(buttons: &mut Vec<Button>, button: Button) {

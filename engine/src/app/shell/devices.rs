@@ -20,7 +20,7 @@ pub(crate) enum Signal {
     MouseButton(MouseButton, bool),
     Pointer {
         at: (i32, i32),
-        by: (i32, i32),
+        by: (f64, f64),
     },
     Wheel(i32),
     PadAdded(i32),
@@ -54,9 +54,27 @@ pub(super) struct Devices {
     spare_pads: Vec<i32>,
     pointer: Option<(i32, i32)>,
     pixel: (i32, i32),
-    /// In the frame's pixels; fractions are kept, so that slow moves add up.
-    motion: (f64, f64),
+    /// In the frame's pixels.
+    motion: Travel,
+    raw_motion: Travel,
     focus_lost: Option<Duration>,
+}
+
+/// Motion that is yet to be reported. Fractions are kept, so that slow moves add up.
+#[derive(Default)]
+struct Travel(f64, f64);
+
+impl Travel {
+    fn add(&mut self, by: (f64, f64), scale: (f64, f64)) {
+        *self = Self(self.0 + by.0 * scale.0, self.1 + by.1 * scale.1);
+    }
+
+    /// Takes out the whole part, if there is any.
+    fn take(&mut self) -> Option<(i32, i32)> {
+        let whole = (self.0 as i32, self.1 as i32);
+        *self = Self(self.0.fract(), self.1.fract());
+        (whole != (0, 0)).then_some(whole)
+    }
 }
 
 impl Devices {
@@ -80,8 +98,8 @@ impl Devices {
             Signal::Wheel(notches) => Event::Wheel(notches),
             Signal::Pointer { at, by } => {
                 self.pointer = Some(at);
-                self.motion.0 += f64::from(by.0) * layout.scale().0;
-                self.motion.1 += f64::from(by.1) * layout.scale().1;
+                self.motion.add(by, layout.scale());
+                self.raw_motion.add(by, (1.0, 1.0));
                 return None;
             }
             Signal::PadAdded(id) => self.plug(id)?,
@@ -104,11 +122,8 @@ impl Devices {
             self.pixel = pixel;
             self.events.push(Event::Mouse(pixel.0, pixel.1));
         }
-        let (dx, dy) = (self.motion.0 as i32, self.motion.1 as i32);
-        if (dx, dy) != (0, 0) {
-            self.motion = (self.motion.0.fract(), self.motion.1.fract());
-            self.events.push(Event::Motion(dx, dy));
-        }
+        self.events.extend(self.motion.take().map(|(dx, dy)| Event::Motion(dx, dy)));
+        self.events.extend(self.raw_motion.take().map(|(dx, dy)| Event::RawMotion(dx, dy)));
     }
 
     fn pad(&self, id: i32) -> Option<usize> {

@@ -45,7 +45,11 @@ pub(crate) trait Window {
     /// Goes fullscreen, captures the mouse and so on.
     fn configure(&mut self, display: Display);
 
-    /// Shows RGBA pixels, under [`crt::mask`] if asked. It may wait for the monitor, or not.
+    /// Lets the system's input method turn keys into text, or keeps it away from them.
+    fn set_text_input(&mut self, on: bool);
+
+    /// Shows RGBA pixels, under [`crt::mask`] if asked. It may wait for the monitor, or not. After an
+    /// error it is asked again.
     fn present(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()>;
 
     /// How many stereo frames wait to be played, unless there is no device.
@@ -64,9 +68,11 @@ pub(crate) struct Shell {
     /// What the viewer of a replay chose, which the game must not see.
     viewer_choices: Vec<(Choice, bool)>,
     display: Option<Display>,
+    text_input: Option<bool>,
     layout: Layout,
     gif: Option<(GifRecorder, PathBuf)>,
     is_stale: bool,
+    has_failed_to_present: bool,
     signals: Vec<Signal>,
     samples: Vec<i16>,
     pixels: Vec<[u8; 4]>,
@@ -82,9 +88,11 @@ impl Shell {
             overlay: Overlay::default(),
             viewer_choices: Vec::new(),
             display: None,
+            text_input: None,
             layout: Layout::default(),
             gif: None,
             is_stale: true,
+            has_failed_to_present: false,
             signals: Vec::new(),
             samples: Vec::new(),
             pixels: Vec::new(),
@@ -229,6 +237,10 @@ impl Shell {
             window.configure(display);
             self.is_stale = true;
         }
+        let text_input = self.session.driver.context().input.text_input();
+        if self.text_input.replace(text_input) != Some(text_input) {
+            window.set_text_input(text_input);
+        }
         let ((points, drawable), frame) = (window.sizes(), self.session.driver.frame());
         let frame = (frame.width(), frame.height());
         let layout = Layout::new(points, drawable, frame, display.square_pixels);
@@ -245,7 +257,14 @@ impl Shell {
         self.overlay.shows_filming = self.gif.is_some();
         self.overlay.count_frame(window.now());
         self.overlay.draw(&mut self.pixels, self.layout.frame, driver.context())?;
-        window.present(&self.pixels, &self.layout, crt)
+        // Windows takes the graphics device away while the screen is locked or changes its mode.
+        if let Err(error) = window.present(&self.pixels, &self.layout, crt) {
+            self.is_stale = true;
+            if !std::mem::replace(&mut self.has_failed_to_present, true) {
+                self.session.host.say(&format!("a frame was not shown: {error}; trying again"));
+            }
+        }
+        Ok(())
     }
 }
 

@@ -62,12 +62,12 @@ impl Canvas<'_> {
 
     /// Joins the points with [`subpixel_line`](Self::subpixel_line)s, leaving the path open.
     pub fn polyline(&mut self, points: &[impl Vertex], paint: impl Paint) {
-        let points = Vertex::as_points(points, &mut self.tables.polygon.points);
+        let tables = &mut *self.tables;
+        let points = Vertex::as_points(points, &mut tables.polygon.points);
         // A lone point is a line to itself.
         let ends = points.iter().skip(usize::from(points.len() > 1));
         let edges = points.iter().copied().zip(ends.copied());
-        let mut pen =
-            Pen::new(&mut self.surface, &mut self.tables.stencil, points, self.view, &paint);
+        let mut pen = Pen::new(&mut self.surface, &mut tables.stencil, points, self.view, &paint);
         edges.for_each(|(from, to)| pen.line(from, to));
         pen.finish();
     }
@@ -87,8 +87,9 @@ impl Canvas<'_> {
     }
 
     fn trace(&mut self, polygon: &(impl Outline + ?Sized), filled: bool, paint: &dyn Paint) {
-        let PolygonScratch { points, edges, .. } = &mut self.tables.polygon;
-        let (rings, stencil) = (polygon.as_rings(points), &mut self.tables.stencil);
+        let tables = &mut *self.tables;
+        let PolygonScratch { points, edges, .. } = &mut tables.polygon;
+        let (rings, stencil) = (polygon.as_rings(points), &mut tables.stencil);
         let mut pen = Pen::new(&mut self.surface, stencil, rings.points, self.view, paint);
         rings.edges().for_each(|(from, to)| pen.line(from, to));
         if filled {

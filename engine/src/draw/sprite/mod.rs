@@ -94,7 +94,7 @@ impl<'a> Sprite<'a> {
         Self { pivot: Some(pivot.into()), ..self }
     }
 
-    /// Puts the pivot in the middle.
+    /// Puts the pivot in the middle, so that it spins in place whether its size is odd or even.
     #[inline]
     pub fn centered(self) -> Self {
         self.with_pivot(Point::int(self.part.width, self.part.height) * Fixed::HALF)
@@ -103,15 +103,14 @@ impl<'a> Sprite<'a> {
     /// Multiplies its size.
     #[inline]
     pub fn scaled(self, factor: impl Into<Fixed>) -> Self {
-        let factor = factor.into();
-        self.stretched(factor, factor)
+        Self { scale: self.scale * factor, ..self }
     }
 
     /// Multiplies its width and its height. A negative factor mirrors it about the pivot; one
     /// within 1/4096 of zero leaves nothing to draw.
     #[inline]
     pub fn stretched(self, x: impl Into<Fixed>, y: impl Into<Fixed>) -> Self {
-        Self { scale: Point::new(self.scale.x * x.into(), self.scale.y * y.into()), ..self }
+        Self { scale: Point::new(self.scale.x * x, self.scale.y * y), ..self }
     }
 
     /// Turns it clockwise, on top of earlier turns.

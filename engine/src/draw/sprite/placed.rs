@@ -1,7 +1,7 @@
 //! The map from the pixels of the canvas back to the texels of a sprite.
 
 use super::{Flip, Sprite};
-use crate::math::{Point, Rect};
+use crate::math::{Angle, Point, Rect};
 use crate::raster::{Span, View, steps_within};
 
 /// Fraction bits of a texel coordinate.
@@ -11,6 +11,10 @@ const LEAST_SCALE: i64 = 16;
 /// More than the steps' rounding adds up to across a screen, and less than a step of the pivot. A
 /// pixel center that lies on the border of two texels then always takes the second.
 const NUDGE: i64 = 1 << 15;
+
+/// How far above or left of the position a pivot lands that belongs on a pixel's center, with 16
+/// fraction bits. It is a hair over a half, so that ties fall the same way on the screen at any angle.
+const TO_CENTER: i64 = (1 << 15) + (1 << 6);
 
 /// A sprite at a position. Each pixel shows the texel under its center.
 pub(super) struct Placed<'a> {
@@ -56,6 +60,7 @@ impl<'a> Placed<'a> {
         }
 
         let size = [sprite.width(), sprite.height()].map(i64::from);
+        let lift = lift(size, pivot, scale, angle != Angle::ZERO);
         let mut strides = [1, image.width() as isize];
         let mut first_texel = part.x as isize + part.y as isize * strides[1];
         if flip.contains(Flip::DIAGONAL) {
@@ -70,7 +75,8 @@ impl<'a> Placed<'a> {
             // A 2.30 number over a 16.16 one.
             let step = |direction: i64| (direction << (BITS + 16 - 30)) / scale[axis];
             let (per_column, per_row) = (step(directions[axis].0), step(directions[axis].1));
-            let start = (pivot[axis] << (BITS - 16)) + (per_column + per_row) / 2 + NUDGE;
+            let lifted = (per_column * lift[0] + per_row * lift[1]) >> 16;
+            let start = (pivot[axis] << (BITS - 16)) + (per_column + per_row) / 2 + lifted + NUDGE;
             Axis { start, per_column, per_row, end: size[axis] << BITS, stride: strides[axis] }
         });
 
@@ -79,8 +85,8 @@ impl<'a> Placed<'a> {
             [0, size[axis] << 16]
                 .map(|side| i128::from(side - pivot[axis]) * i128::from(scale[axis]))
         });
-        let (left, right) = extent(sides, [cos, -sin], at.0);
-        let (top, bottom) = extent(sides, [sin, cos], at.1);
+        let (left, right) = extent(sides, [cos, -sin], (i64::from(at.0) << 16) - lift[0]);
+        let (top, bottom) = extent(sides, [sin, cos], (i64::from(at.1) << 16) - lift[1]);
         let bounds = Rect::new(left, top, right - left, bottom - top);
         Self { bounds, at, axes, texels, first_texel, key }
     }
@@ -204,13 +210,34 @@ fn wide(point: Point) -> [i64; 2] {
     [point.x, point.y].map(|value| value.to_bits().into())
 }
 
-/// The pixels along one axis of the canvas whose centers the turned picture can reach.
-fn extent(sides: [[i128; 2]; 2], weights: [i64; 2], at: i32) -> (i32, i32) {
+/// How far above and left of the position the pivot lands.
+///
+/// An upright picture sits on whole pixels, which puts the middle of an odd-sized one on a pixel's
+/// center. It must stay there when the picture is turned or mirrored, or it would wobble. So must
+/// the middle of a picture that is small enough to slip between four centers.
+fn lift(size: [i64; 2], pivot: [i64; 2], scale: [i64; 2], is_turned: bool) -> [i64; 2] {
+    const ONE: i64 = 1 << 16;
+    let is_dot = [0, 1].into_iter().all(|axis| {
+        2 * pivot[axis] == size[axis] * ONE
+            && (ONE - ONE / 64..ONE + ONE / 2).contains(&(size[axis] * scale[axis].abs()))
+    });
+    [0, 1].map(|axis| {
+        let is_on_a_center = (pivot[axis] * scale[axis]) as u32 == 1 << 31;
+        let is_lifted =
+            if is_turned { is_on_a_center || is_dot } else { is_on_a_center && scale[axis] < 0 };
+        if is_lifted { TO_CENTER } else { 0 }
+    })
+}
+
+/// The pixels along one axis of the canvas whose centers the turned picture can reach. `at` has 16
+/// fraction bits.
+fn extent(sides: [[i128; 2]; 2], weights: [i64; 2], at: i64) -> (i32, i32) {
     let [(a, b), (c, d)] = [0, 1].map(|axis| {
         let [one, other] = sides[axis].map(|side| side * i128::from(weights[axis]));
         (one.min(other), one.max(other))
     });
     let reach = i128::from(View::UNCLIPPED.right);
-    let pixel = |sum: i128| ((sum >> (BITS + 30)) + i128::from(at)).clamp(-reach, reach) as i32;
+    let at = i128::from(at) << (BITS + 30 - 16);
+    let pixel = |sum: i128| ((sum + at) >> (BITS + 30)).clamp(-reach, reach) as i32;
     (pixel(a + c), pixel(b + d + (1 << (BITS + 30)) - 1))
 }

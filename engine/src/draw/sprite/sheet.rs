@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::{Animation, Repeat, Sprite};
 use crate::draw::Image;
 use crate::math::Rect;
+use crate::warning::warn_of_name;
 use crate::{Error, Result};
 
 /// An image cut into numbered frames, with named animations over them.
@@ -97,7 +98,10 @@ impl SpriteSheet {
             )));
         }
         if self.frames.len() == Self::MAX_FRAMES {
-            return Err(Error::new(format!("a sheet holds at most {} frames", Self::MAX_FRAMES)));
+            return Err(Error::too_large(format!(
+                "a sheet holds at most {} frames",
+                Self::MAX_FRAMES
+            )));
         }
         self.frames.push((part, duration));
         Ok(self.frames.len() - 1)
@@ -189,9 +193,13 @@ impl SpriteSheet {
     }
 
     /// The frame that an animation shows this long after its start. For a name that the sheet does
-    /// not have, it is frame 0.
+    /// not have, it is frame 0, with one warning.
     pub fn animate(&self, name: &str, time: Duration) -> Sprite<'_> {
-        self.frame(self.animation(name).map_or(0, |animation| animation.frame_at(time)))
+        let Some(animation) = self.animation(name) else {
+            warn_of_name("animation", name, self.animations().map(|(known, _)| known));
+            return self.frame(0);
+        };
+        self.frame(animation.frame_at(time))
     }
 
     /// The frame that shows at this time when all of them loop, as those of a GIF do.

@@ -167,16 +167,42 @@ impl<'a> From<&'a String> for Text<'a> {
     }
 }
 
+/// What a canvas can draw as text: a [`Text`], a `&str`, a `String` or a `char`.
+pub trait IntoText<'t> {
+    /// Lends it to `draw` as a [`Text`].
+    fn with_text(self, draw: impl FnOnce(Text<'_>));
+}
+
+impl<'t, T: Into<Text<'t>>> IntoText<'t> for T {
+    fn with_text(self, draw: impl FnOnce(Text<'_>)) {
+        draw(self.into());
+    }
+}
+
+impl IntoText<'_> for String {
+    fn with_text(self, draw: impl FnOnce(Text<'_>)) {
+        draw(Text::new(&self));
+    }
+}
+
+impl IntoText<'_> for char {
+    fn with_text(self, draw: impl FnOnce(Text<'_>)) {
+        draw(Text::new(self.encode_utf8(&mut [0; 4])));
+    }
+}
+
 impl Canvas<'_> {
     /// Paints text, with the top of its first line at `at`.
-    pub fn text<'t>(&mut self, text: impl Into<Text<'t>>, at: impl Into<Point>, paint: impl Paint) {
+    pub fn text<'t>(&mut self, text: impl IntoText<'t>, at: impl Into<Point>, paint: impl Paint) {
         let (at, clip) = (self.pixel_at(at.into()), self.clip());
-        text.into().set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &paint));
+        text.with_text(|text| {
+            text.set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &paint))
+        });
     }
 
     /// Draws text in the colors of its font's image. The built-in font's is 15.
-    pub fn colored_text<'t>(&mut self, text: impl Into<Text<'t>>, at: impl Into<Point>) {
+    pub fn colored_text<'t>(&mut self, text: impl IntoText<'t>, at: impl Into<Point>) {
         let (at, clip) = (self.pixel_at(at.into()), self.clip());
-        text.into().set(at, clip, &mut |glyph, at| self.put_sprite(glyph, at));
+        text.with_text(|text| text.set(at, clip, &mut |glyph, at| self.put_sprite(glyph, at)));
     }
 }

@@ -37,7 +37,7 @@ impl MapCamera {
         // Whole distances make the target and the window round alike, so that it does not shake.
         let centered = target.into() - (self.size.0 / 2, self.size.1 / 2);
         let chase = |now: Fixed, centered: Fixed, slack: i32| {
-            let reach = Fixed::int(slack.max(0) / 2);
+            let reach = slack.max(0) / 2;
             now.clamp(centered - reach, centered + reach)
         };
         self.position.x = chase(self.position.x, centered.x, slack.0);
@@ -50,7 +50,7 @@ impl MapCamera {
         let world = world.into();
         let confine = |now: Fixed, start: i32, spare: i32| match spare {
             ..0 => Fixed::int(start.saturating_add(spare / 2)),
-            _ => now.clamp(Fixed::int(start), Fixed::int(start.saturating_add(spare))),
+            _ => now.clamped(start, start.saturating_add(spare)),
         };
         self.position.x =
             confine(self.position.x, world.x, world.width.saturating_sub(self.size.0));

@@ -18,8 +18,8 @@ pub use solid::Slide;
 pub use tileset::Tileset;
 
 use super::Sprite;
-use crate::math::{Point, Rect};
-use crate::{Error, Result};
+use crate::math::{Point, Rect, Wide};
+use crate::{Error, ErrorKind, Result};
 
 /// A grid of cells with layers of tiles on it, and the objects that a level editor placed there.
 ///
@@ -73,10 +73,14 @@ impl TileMap {
             )));
         }
         if !sides(0, [width, height]) || (width * height) as usize > Self::MAX_CELLS {
-            return Err(Error::new(format!(
-                "a map cannot be {width}x{height}: the limits are 32767 cells a side and {} in all",
-                Self::MAX_CELLS
-            )));
+            let kind = if width.min(height) < 0 { ErrorKind::Invalid } else { ErrorKind::TooLarge };
+            return Err(Error::of_kind(
+                kind,
+                format!(
+                    "a map cannot be {width}x{height}: the limits are 32767 cells a side and {} in all",
+                    Self::MAX_CELLS
+                ),
+            ));
         }
         let (properties, object_layers, tilesets, layers, time) = Default::default();
         Ok(Self {
@@ -119,8 +123,8 @@ impl TileMap {
 
     /// The column and row of the cell that holds a point, on the map or not.
     pub fn cell_at(&self, point: impl Into<Point>) -> (i32, i32) {
-        let Point { x, y } = point.into();
-        (x.floor().div_euclid(self.tile_width), y.floor().div_euclid(self.tile_height))
+        let [x, y, _] = Wide::of_point(point).0.map(|bits| (bits >> 16) as i32);
+        (x.div_euclid(self.tile_width), y.div_euclid(self.tile_height))
     }
 
     /// The pixels of a cell.
@@ -136,7 +140,7 @@ impl TileMap {
     /// If the map has 65535 already.
     pub fn add_tileset(&mut self, tileset: Tileset) -> Result<usize> {
         if self.tilesets.len() == usize::from(u16::MAX) {
-            return Err(Error::new("a map holds at most 65535 tilesets"));
+            return Err(Error::too_large("a map holds at most 65535 tilesets"));
         }
         self.tilesets.push(tileset);
         Ok(self.tilesets.len() - 1)
@@ -160,7 +164,9 @@ impl TileMap {
     pub fn add_layer(&mut self, name: impl Into<String>) -> Result<&mut TileLayer> {
         let (Self { width, height, .. }, count) = (&*self, self.layers.len());
         if (count + 1).saturating_mul((width * height) as usize) > Self::MAX_CELLS {
-            return Err(Error::new(format!("a {width}x{height} map holds at most {count} layers")));
+            return Err(Error::too_large(format!(
+                "a {width}x{height} map holds at most {count} layers"
+            )));
         }
         self.layers.push(TileLayer::new(name.into(), self.width, self.height));
         Ok(&mut self.layers[count])

@@ -9,8 +9,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::bufread::{GzDecoder, ZlibDecoder};
 use ruzstd::decoding::StreamingDecoder;
 
-use crate::formats::text::quoted;
 use crate::math::Rect;
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy)]

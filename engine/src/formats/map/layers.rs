@@ -12,8 +12,8 @@ use super::values::{point, properties};
 use crate::draw::{Flip, MapObject, ObjectLayer, ObjectShape, SpriteSheet, Tile, TileMap};
 use crate::formats::companions::Companions;
 use crate::formats::source::simplify;
-use crate::formats::text::quoted;
 use crate::math::{Angle, Fixed, Point};
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 /// The top bits of a global tile id. The fourth turns hexagons, and means nothing here.
@@ -98,7 +98,7 @@ impl<'a> Builder<'a> {
         self.tile_count = self.tile_count.saturating_add(tileset.tile_count().max(1));
         if self.tile_count > SpriteSheet::MAX_FRAMES {
             let limit = SpriteSheet::MAX_FRAMES;
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "the tilesets have more than the limit of {limit} tiles"
             )));
         }

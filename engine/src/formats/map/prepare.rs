@@ -11,9 +11,9 @@ use quick_xml::events::{BytesStart, Event};
 use super::cells::{Cells, Encoding};
 use crate::draw::TileMap;
 use crate::formats::foreign::foreign;
-use crate::formats::text::quoted;
 use crate::formats::{decode_text, numbered_lines};
 use crate::math::Rect;
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 const MAX_DEPTH: usize = 64;
@@ -54,7 +54,7 @@ pub(super) fn prepare(bytes: &[u8]) -> Result<Prepared> {
     match text.trim_start().chars().next() {
         Some('<') => {}
         Some('{') => {
-            return Err(Error::new(
+            return Err(Error::unsupported(
                 "this is JSON, which is not read: save it from Tiled as TMX, TSX or TX",
             ));
         }
@@ -161,7 +161,9 @@ impl Preparer {
 
     fn enter(&mut self, tag: &BytesStart<'_>) -> Result<&'static [&'static str]> {
         if self.open.len() == MAX_DEPTH {
-            return Err(Error::new(format!("elements are nested more than {MAX_DEPTH} deep")));
+            return Err(Error::too_large(format!(
+                "elements are nested more than {MAX_DEPTH} deep"
+            )));
         }
         let (name, parent) = (tag.name().0, self.open.last().cloned().unwrap_or_default());
         let is_in_map = self.open.first().is_some_and(|root| root == b"map")
@@ -171,7 +173,7 @@ impl Preparer {
             (b"", b"map") => {
                 let orientation = attribute(tag, "orientation")?.unwrap_or_default();
                 if orientation != "orthogonal" {
-                    return Err(Error::new(format!(
+                    return Err(Error::unsupported(format!(
                         "the map's orientation is {}, which is not read: make it orthogonal in Tiled",
                         quoted(&orientation)
                     )));
@@ -187,7 +189,9 @@ impl Preparer {
                 return Ok(&["tilecount", "columns"]);
             }
             (_, b"image") if attribute(tag, "source")?.is_none() => {
-                return Err(Error::new("an image inside the file is not read: save it as a PNG"));
+                return Err(Error::unsupported(
+                    "an image inside the file is not read: save it as a PNG",
+                ));
             }
             (_, b"image") => return Ok(&["width", "height"]),
             (_, b"object") => {
@@ -235,7 +239,7 @@ impl Preparer {
             && side.contains(&height)
             && [x, y].iter().all(|&at| i16::try_from(at).is_ok());
         if !fits || self.cell_count + (width * height) as usize > TileMap::MAX_CELLS {
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "{width}x{height} cells at {x},{y} are beyond the limits of 32767 a side and {} in all",
                 TileMap::MAX_CELLS
             )));

@@ -32,7 +32,7 @@ pub(super) fn read(
         Err(tiled::Error::ResourceLoadingError { err, .. }) => {
             err.downcast().map_or_else(Error::new, |error| *error)
         }
-        Err(error) => Error::new(error),
+        Err(error) => Error::new(&error).with_source(error),
     };
     Err(error.at_line(line).in_file(file))
 }
@@ -63,7 +63,9 @@ impl tiled::ResourceReader for Reader<'_, '_> {
                 self.instances += xml.instances;
                 // Each instance gets a copy of its template's properties.
                 if xml.is_template && self.instances.saturating_mul(bytes.len()) > MAX_FILE_BYTES {
-                    return Err(Error::new("too many objects are made from so large a template"));
+                    return Err(Error::too_large(
+                        "too many objects are made from so large a template",
+                    ));
                 }
                 (path.into(), xml.xml)
             }

@@ -8,9 +8,9 @@ use super::values::{color, properties};
 use crate::draw::{Image, Palette, Properties, Rgb, SpriteSheet, Tileset};
 use crate::formats::atlas::pack;
 use crate::formats::companions::Companions;
-use crate::formats::text::quoted;
 use crate::formats::{Dither, Picture};
 use crate::math::{Point, Rect};
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -131,7 +131,7 @@ impl TilesetFile {
 
     pub(super) fn to_tileset(&self, palette: &Palette) -> Result<Tileset> {
         let sheet = self.sheet(palette).map_err(|error| {
-            Error::new(format!("tileset {}: {error}", quoted(&self.name))).in_file(&self.file)
+            error.after(format_args!("tileset {}: ", quoted(&self.name))).in_file(&self.file)
         })?;
         let mut tileset = Tileset::new(&self.name, sheet);
         (tileset.offset, tileset.properties) = (self.offset, self.properties.clone());

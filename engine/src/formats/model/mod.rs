@@ -182,7 +182,7 @@ impl Model {
         let mut mesh = Mesh::new();
         for &Vertex { position: [x, y, z], .. } in &self.vertices {
             if [x, y, z].iter().any(|at| at.abs() > 32767.0) {
-                return Err(Error::new(format!(
+                return Err(Error::too_large(format!(
                     "the vertex {x} {y} {z} is more than 32767 from the origin: scale the model down"
                 )));
             }

@@ -8,7 +8,7 @@ use super::{CornerIndices, Face, Model, Surface, Vertex, color_of, mtl};
 use crate::formats::companions::Companions;
 use crate::formats::decode_text;
 use crate::formats::foreign::foreign;
-use crate::formats::text::quoted;
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 struct Parser<'a> {
@@ -36,7 +36,7 @@ pub(super) fn parse<'a>(bytes: &[u8], path: &'a Path, companions: Companions<'a>
 
 fn push<T>(list: &mut Vec<T>, item: T, limit: usize, what: &str) -> Result<()> {
     if list.len() == limit {
-        return Err(Error::new(format!("more than the limit of {limit} {what}")));
+        return Err(Error::too_large(format!("more than the limit of {limit} {what}")));
     }
     list.push(item);
     Ok(())

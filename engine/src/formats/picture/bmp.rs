@@ -27,7 +27,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture> {
 fn decode_colors(cursor: &mut Cursor<Vec<u8>>) -> Result<Picture> {
     let damaged = |error| match error {
         ImageError::IoError(_) => cut_short(),
-        other => Error::new(format!("damaged or unusual BMP: {other}")),
+        other => Error::new(format!("damaged or unusual BMP: {other}")).with_source(other),
     };
     let decoder = BmpDecoder::new(cursor).map_err(damaged)?;
     let (width, height) = decoder.dimensions();

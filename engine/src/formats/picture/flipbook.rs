@@ -15,6 +15,7 @@ use crate::{Error, Result};
 pub struct Flipbook {
     frames: Vec<FlipbookFrame>,
     tags: Vec<FlipbookTag>,
+    passes: u32,
 }
 
 /// One frame of a [`Flipbook`].
@@ -76,8 +77,7 @@ impl Flipbook {
     }
 
     pub(super) fn decode(bytes: &[u8], wanted: usize) -> Result<Self> {
-        let book = Self { frames: Vec::new(), tags: Vec::new() };
-        let mut binder = Binder { book, wanted, bytes: 0 };
+        let mut binder = Binder::new(wanted);
         format::decode(bytes, &mut binder)?;
         match binder.book.frames.first() {
             Some(first) if first.picture.rgba().len() > 0 => Ok(binder.book),
@@ -95,8 +95,7 @@ impl Flipbook {
     ///
     /// If there are none, they differ in size, or they are beyond the limits.
     pub fn new(frames: impl IntoIterator<Item = (Picture, Duration)>) -> Result<Self> {
-        let book = Self { frames: Vec::new(), tags: Vec::new() };
-        let mut binder = Binder { book, wanted: usize::MAX, bytes: 0 };
+        let mut binder = Binder::new(usize::MAX);
         frames.into_iter().try_for_each(|(picture, duration)| binder.add(picture, duration))?;
         let mut sizes = binder.book.frames.iter().map(|f| (f.picture.width(), f.picture.height()));
         match sizes.next() {
@@ -108,6 +107,17 @@ impl Flipbook {
     /// The frames; at least one.
     pub fn frames(&self) -> &[FlipbookFrame] {
         &self.frames
+    }
+
+    /// How many times it plays, which a GIF can say; 0 for without end.
+    pub fn passes(&self) -> u32 {
+        self.passes
+    }
+
+    /// Chooses how many times it plays, or 0 for without end. A GIF counts up to 65536.
+    #[must_use]
+    pub fn with_passes(self, passes: u32) -> Self {
+        Self { passes, ..self }
     }
 
     /// The tags of an Aseprite file.
@@ -129,7 +139,7 @@ impl Flipbook {
         if self.tags.iter().map(|tag| tag.frames.clone().count()).sum::<usize>()
             > SpriteSheet::MAX_FRAMES
         {
-            return Err(Error::new("the tags cover too many frames"));
+            return Err(Error::too_large("the tags cover too many frames"));
         }
         let images: Vec<_> =
             self.frames.iter().map(|f| f.picture.to_image(palette, dither)).collect();
@@ -158,7 +168,8 @@ impl Flipbook {
         if format != ImageFormat::Gif || first.rgba().len() == 0 {
             return first.to_bytes(format);
         }
-        gif::encode(&self.frames.iter().map(|f| (&f.picture, f.duration)).collect::<Vec<_>>())
+        let frames: Vec<_> = self.frames.iter().map(|f| (&f.picture, f.duration)).collect();
+        gif::encode(&frames, self.passes)
     }
 
     /// Writes a file, whole or not at all, in the format of its extension.
@@ -206,6 +217,22 @@ pub(super) struct Binder {
 }
 
 impl Binder {
+    fn new(wanted: usize) -> Self {
+        let book = Flipbook { frames: Vec::new(), tags: Vec::new(), passes: 0 };
+        Self { book, wanted, bytes: 0 }
+    }
+
+    /// Says how the frames so far play, unless there is only one, which is a still image.
+    pub(super) fn set_timing(&mut self, passes: u32, shown_for: impl Fn(Duration) -> Duration) {
+        if self.book.frames.len() > 1 {
+            self.book.passes = passes;
+            self.book
+                .frames
+                .iter_mut()
+                .for_each(|frame| frame.duration = shown_for(frame.duration));
+        }
+    }
+
     pub(super) fn wants_more(&self) -> bool {
         self.book.frames.len() < self.wanted
     }
@@ -214,10 +241,10 @@ impl Binder {
     pub(super) fn check_room(&self, frames: usize, bytes_each: usize) -> Result<()> {
         let frames = frames.min(self.wanted);
         if self.book.frames.len() + frames > Flipbook::MAX_FRAMES {
-            Err(Error::new(format!("more than the limit of {} frames", Flipbook::MAX_FRAMES)))
+            Err(Error::too_large(format!("more than the limit of {} frames", Flipbook::MAX_FRAMES)))
         } else if frames.saturating_mul(bytes_each) > Flipbook::MAX_BYTES - self.bytes {
             let limit = Flipbook::MAX_BYTES >> 20;
-            Err(Error::new(format!("the frames take more than the limit of {limit} MB")))
+            Err(Error::too_large(format!("the frames take more than the limit of {limit} MB")))
         } else {
             Ok(())
         }

@@ -65,9 +65,8 @@ impl ImageFormat {
             "pcx" => Ok(Self::Pcx),
             "ppm" => Ok(Self::Ppm),
             "raw" => Ok(Self::Raw),
-            _ => {
-                Err(Error::new("the name must end in .png, .gif, .pcx, .ppm or .raw").in_file(path))
-            }
+            _ => Err(Error::unsupported("the name must end in .png, .gif, .pcx, .ppm or .raw")
+                .in_file(path)),
         }
     }
 }
@@ -99,7 +98,9 @@ pub(super) fn decode(bytes: &[u8], binder: &mut Binder) -> Result<()> {
             Some(ImageFormat::Pcx) => pcx::decode(bytes),
             Some(ImageFormat::Iff) => iff::decode(bytes),
             Some(ImageFormat::Ppm) => ppm::decode(bytes),
-            Some(other) => Err(Error::new(format!("{other} needs the engine's `art` feature"))),
+            Some(other) => {
+                Err(Error::unsupported(format!("{other} needs the engine's `art` feature")))
+            }
             None if bytes.is_empty() => Err(Error::new("the file is empty")),
             None => Err(foreign(bytes).unwrap_or_else(|| {
                 Error::new("not a PNG, GIF, PCX, BMP, IFF, Aseprite or PPM image")
@@ -116,7 +117,7 @@ pub(super) fn encode(picture: &Picture, format: ImageFormat) -> Result<Vec<u8>> 
     }
     match format {
         ImageFormat::Png => png::encode(picture).map_err(Error::new),
-        ImageFormat::Gif => gif::encode(&[(picture, Duration::ZERO)]),
+        ImageFormat::Gif => gif::encode(&[(picture, Duration::ZERO)], 1),
         ImageFormat::Pcx => Ok(pcx::encode(picture)?),
         ImageFormat::Ppm => Ok(ppm::encode(picture)),
         ImageFormat::Raw => (picture.image().map(|image| image.pixels().to_vec()))

@@ -13,9 +13,13 @@ use crate::{Error, Result};
 
 const EXTENSION: u8 = 0x21;
 const GRAPHIC_CONTROL: u8 = 0xf9;
+const APPLICATION: u8 = 0xff;
 const IMAGE: u8 = 0x2c;
 const TRAILER: u8 = 0x3b;
 const HAS_PALETTE: u8 = 0x80;
+
+/// A GIF counts time in these.
+const HUNDREDTH: Duration = Duration::from_millis(10);
 
 /// Finds the frames and hands them to the library one by one. By itself it would refuse what viewers
 /// show: stray bytes between blocks, a control block that is too long, no palette, or no trailer.
@@ -24,17 +28,15 @@ pub(super) fn decode(bytes: &[u8], binder: &mut Binder) -> Result<()> {
     file.take(6)?;
     let (size, [flags, background, _]) = ((file.u16_le()?, file.u16_le()?), file.array()?);
     let global_palette = read_palette(&mut file, flags)?;
-    let (mut screen, mut control) = (None, [0; 4]);
+    let (mut screen, mut control, mut passes) = (None, [0; 4], 1);
     while binder.wants_more() && (screen.is_none() || !file.rest().is_empty()) {
         let start = file;
         match file.u8()? {
-            EXTENSION => {
-                if let (GRAPHIC_CONTROL, &[4..=255, a, b, c, d, ..]) =
-                    (file.u8()?, sub_blocks(&mut file)?)
-                {
-                    control = [a, b, c, d];
-                }
-            }
+            EXTENSION => match (file.u8()?, sub_blocks(&mut file)?) {
+                (GRAPHIC_CONTROL, &[4..=255, a, b, c, d, ..]) => control = [a, b, c, d],
+                (APPLICATION, blocks) => passes = read_passes(blocks).unwrap_or(passes),
+                _ => {}
+            },
             IMAGE => {
                 let (frame, local_palette) = read_frame(&mut file, std::mem::take(&mut control))?;
                 let background = if local_palette.is_none() && global_palette.is_some() {
@@ -51,14 +53,27 @@ pub(super) fn decode(bytes: &[u8], binder: &mut Binder) -> Result<()> {
                             .map_err(|e| start.error(e))?,
                     ),
                 };
-                let duration = Duration::from_millis(10 * u64::from(frame.delay));
+                let duration = HUNDREDTH * frame.delay.into();
                 binder.add(screen.show(&frame, palette)?, duration).map_err(|e| start.error(e))?;
             }
             TRAILER => break,
             _ => {}
         }
     }
+    // As in browsers.
+    let is_too_short = |duration| duration < HUNDREDTH * SHORTEST_DELAY.into();
+    binder.set_timing(passes, |own| if is_too_short(own) { 10 * HUNDREDTH } else { own });
     Ok(())
+}
+
+/// Netscape's extension counts the passes after the first, with 0 for no end.
+fn read_passes(blocks: &[u8]) -> Option<u32> {
+    let names = [b"\x0bNETSCAPE2.0", b"\x0bANIMEXTS1.0"];
+    match *names.iter().find_map(|name| blocks.strip_prefix(*name))? {
+        [3..=255, 1, 0, 0, ..] => Some(0),
+        [3..=255, 1, low, high, ..] => Some(u32::from(u16::from_le_bytes([low, high])) + 1),
+        _ => None,
+    }
 }
 
 fn read_palette(file: &mut Bytes<'_>, flags: u8) -> Result<Option<Palette>> {
@@ -88,7 +103,9 @@ fn read_frame(file: &mut Bytes<'_>, control: [u8; 4]) -> Result<(Frame<'static>,
         [TWO_COLOR_HEADER, &control, &area, &[flags & !HAS_PALETTE, code_size], data, &[TRAILER]]
             .concat();
 
-    let damaged = |error: DecodingError| start.error(format!("the frame is damaged: {error}"));
+    let damaged = |error: DecodingError| {
+        start.error(format!("the frame is damaged: {error}")).with_source(error)
+    };
     let mut decoder = Decoder::new(&alone[..]).map_err(damaged)?;
     let mut frame = decoder.next_frame_info().map_err(damaged)?.cloned().unwrap_or_default();
     let count = Image::pixel_count(frame.width.into(), frame.height.into());
@@ -173,25 +190,27 @@ impl Screen {
 }
 
 /// Stores each of one or more frames whole, which keeps its indices and its key.
-pub(super) fn encode(frames: &[(&Picture, Duration)]) -> Result<Vec<u8>> {
+pub(super) fn encode(frames: &[(&Picture, Duration)], passes: u32) -> Result<Vec<u8>> {
     let (width, height) = (frames[0].0.width() as u16, frames[0].0.height() as u16);
     let global_table = indices_and_table(frames[0].0)?.1;
     let mut encoder = Encoder::new(Vec::new(), width, height, &global_table).map_err(Error::new)?;
     let is_animated = frames.len() > 1;
-    if is_animated {
-        encoder.set_repeat(Repeat::Infinite).map_err(Error::new)?;
+    if is_animated && passes != 1 {
+        let more = passes.checked_sub(1).map(|more| more.try_into().unwrap_or(u16::MAX));
+        encoder.set_repeat(more.map_or(Repeat::Infinite, Repeat::Finite)).map_err(Error::new)?;
     }
+    // What rounding takes from one frame goes to the next, so that the whole keeps its length.
+    let mut owed_micros = 0;
     for (picture, duration) in frames {
         let (image, table) = indices_and_table(picture)?;
-        let delay = u16::try_from((duration.as_millis() + 5) / 10).unwrap_or(u16::MAX);
+        owed_micros += duration.as_micros() as i128;
+        let least = if is_animated && !duration.is_zero() { SHORTEST_DELAY } else { 0 };
+        let delay = ((owed_micros + 5000) / 10_000).clamp(least.into(), u16::MAX.into());
+        owed_micros = (owed_micros - delay * 10_000).min(5000 - 1);
         let frame = Frame {
             width,
             height,
-            delay: if is_animated && !duration.is_zero() {
-                delay.max(SHORTEST_DELAY)
-            } else {
-                delay
-            },
+            delay: delay as u16,
             dispose: DisposalMethod::Background,
             transparent: image.key(),
             palette: (table != global_table).then_some(table),

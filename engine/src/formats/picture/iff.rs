@@ -91,7 +91,9 @@ fn read_header(start: Bytes<'_>, is_chunky: bool) -> Result<Header> {
         return Err(start.error(format!("a picture cannot have {planes} bit planes")));
     }
     if compression > 1 {
-        return Err(start.error(format!("compression {compression} is not read: export it as PNG")));
+        return Err(start.error(Error::unsupported(format!(
+            "compression {compression} is not read: export it as PNG"
+        ))));
     }
     Ok(Header {
         width: width.into(),

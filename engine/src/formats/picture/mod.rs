@@ -223,7 +223,7 @@ impl Picture {
     /// If the picture is true color; [`to_image`](Self::to_image) takes those too.
     pub fn into_indexed(self) -> Result<(Image, Palette)> {
         let Pixels::Indexed(indexed) = self.pixels else {
-            return Err(Error::new(
+            return Err(Error::unsupported(
                 "the image is true color, not indexed: save it with a palette, or use `primeval convert`",
             ));
         };

@@ -56,7 +56,8 @@ fn decode_from(cursor: &mut Cursor<&[u8]>) -> Result<Picture> {
 fn damaged(error: DecodingError) -> Error {
     match error {
         DecodingError::IoError(_) => cut_short(),
-        other => Error::new(format!("damaged PNG: {}", other.to_string().trim_end_matches('.'))),
+        other => Error::new(format!("damaged PNG: {}", other.to_string().trim_end_matches('.')))
+            .with_source(other),
     }
 }
 

@@ -140,7 +140,7 @@ impl Brushes {
         }
         let held: usize = self.images.iter().map(|(_, image)| image.pixels().len()).sum();
         if held >= Image::MAX_PIXELS {
-            return Err(Error::new(format!(
+            return Err(Error::too_large(format!(
                 "the textures so far hold {held} pixels; that is the limit"
             )));
         }

@@ -276,7 +276,7 @@ fn check_version(version: i32) -> Result<()> {
     match version {
         1..=VERSION => Ok(()),
         ..1 => Err(Error::new(format!("there is no version {version}; the first is 1"))),
-        _ => Err(Error::new(format!(
+        _ => Err(Error::unsupported(format!(
             "version {version} is too new: this release reads up to {VERSION}"
         ))),
     }
@@ -285,8 +285,7 @@ fn check_version(version: i32) -> Result<()> {
 fn unknown_command(name: &str) -> Error {
     let name = words::shortened(name);
     let known = [NAMES, flat::NAMES, figures::NAMES, solid::NAMES].concat();
-    let nearest =
-        known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), known)).min();
+    let nearest = crate::warning::nearest(&name, known.into_iter());
     Error::new(match nearest {
         Some((edits, nearest)) if edits <= name.len().div_ceil(2) => {
             format!("unknown command `{name}`; did you mean `{nearest}`?")

@@ -114,9 +114,9 @@ impl Sound {
             #[cfg(feature = "trackers")]
             format => tracker::read(bytes, format).map(Self::from_song),
             #[cfg(not(feature = "trackers"))]
-            format => {
-                Err(Error::new(format!("{format} music needs the engine's `trackers` feature")))
-            }
+            format => Err(Error::unsupported(format!(
+                "{format} music needs the engine's `trackers` feature"
+            ))),
         }
     }
 

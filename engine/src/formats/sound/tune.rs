@@ -50,7 +50,7 @@ fn first_word(text: &str) -> (&str, &str) {
 fn check_version(name: &str, version: &str) -> Result<()> {
     match version.parse::<u32>().ok().filter(|_| name.eq_ignore_ascii_case("tune")) {
         Some(1..=VERSION) => Ok(()),
-        Some(newer @ 1..) => Err(Error::new(format!(
+        Some(newer @ 1..) => Err(Error::unsupported(format!(
             "tune version {newer} is too new; this engine reads up to {VERSION}"
         ))),
         _ => Err(Error::new(format!("a tune starts with `tune {VERSION}`"))),
@@ -120,7 +120,7 @@ impl Reader {
             return Err(Error::new("`phrase` needs a name of letters, digits and `_`, then notes"));
         }
         if self.phrases.len() == MAX_PHRASES {
-            return Err(Error::new(format!("a tune has at most {MAX_PHRASES} phrases")));
+            return Err(Error::too_large(format!("a tune has at most {MAX_PHRASES} phrases")));
         }
         let key = name.to_ascii_lowercase();
         if self.phrases.contains_key(&key) {
@@ -178,7 +178,7 @@ fn slide(word: Option<&str>, what: &str, range: RangeInclusive<f64>) -> Result<[
 
 fn unknown<'a>(what: &str, word: &str, known: impl Iterator<Item = &'a str> + Clone) -> Error {
     let word = format!("{word:.40}").to_lowercase();
-    let nearest = known.clone().map(|name| (strsim::osa_distance(&word, name), name)).min();
+    let nearest = crate::warning::nearest(&word, known.clone());
     let word = word.escape_debug();
     Error::new(match nearest {
         Some((..=2, name)) => format!("`{word}` is not {what}; did you mean `{name}`?"),

@@ -1,11 +1,15 @@
 //! Creative Voice files: a chain of blocks that the Sound Blaster's driver played in turn.
 
+use std::ops::Range;
+
 use super::pcm::Coding;
-use crate::audio::recording::Recording;
+use crate::audio::recording::{LoopDirection, Recording};
 use crate::{Error, Result};
 
 const HEADER_BYTES: usize = 26;
 const MAX_BLOCKS: usize = 1 << 20;
+/// The count of a repeat that has no end.
+const ENDLESS: u16 = 0xffff;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Recording> {
     let Some(header) = bytes.first_chunk::<HEADER_BYTES>() else {
@@ -44,7 +48,9 @@ impl Format {
             6 => (Coding::ALaw, 1),
             7 => (Coding::MuLaw, 1),
             1..=3 | 0x200 => {
-                return Err(Error::new("VOC files in ADPCM are not read; export PCM instead"));
+                return Err(Error::unsupported(
+                    "VOC files in ADPCM are not read; export PCM instead",
+                ));
             }
             _ => return Err(Error::new(format!("{codec} is not a VOC codec"))),
         };
@@ -67,7 +73,9 @@ struct Chain<'a> {
     /// From a block of type 8, which overrides the next of type 1.
     extended: Option<Format>,
     /// The first piece to repeat, and how many more times.
-    repeat: Option<(usize, usize)>,
+    repeat: Option<(usize, u16)>,
+    /// The first pieces that repeat without end: the recording's loop.
+    endless: Option<Range<usize>>,
 }
 
 impl<'a> Chain<'a> {
@@ -90,14 +98,16 @@ impl<'a> Chain<'a> {
             // Markers and text.
             (4 | 5, _) => {}
             (6, &[low, high, ..]) => {
-                // An endless repeat plays once; looping is up to the game.
-                let count = Some(u16::from_le_bytes([low, high])).filter(|&count| count != 0xffff);
-                self.repeat = Some((self.pieces.len(), count.unwrap_or(0).into()));
+                self.repeat = Some((self.pieces.len(), u16::from_le_bytes([low, high])));
             }
             (7, _) => {
                 let (first, count) = self.repeat.take().unwrap_or_default();
                 let repeated = first..self.pieces.len();
-                check_blocks(repeated.len().saturating_mul(count))?;
+                if count == ENDLESS {
+                    self.endless.get_or_insert(repeated);
+                    return Ok(());
+                }
+                check_blocks(repeated.len().saturating_mul(count.into()))?;
                 for _ in 0..if repeated.is_empty() { 0 } else { count } {
                     self.pieces.extend_from_within(repeated.clone());
                 }
@@ -142,7 +152,11 @@ impl<'a> Chain<'a> {
                 (0..channels).map(move |channel| piece.sample(frame, channel))
             })
         });
-        Recording::new(rate, channels, frames.try_into().unwrap_or(usize::MAX), samples)
+        let recording =
+            Recording::new(rate, channels, frames.try_into().unwrap_or(usize::MAX), samples)?;
+        let Range { start, end } = self.endless.clone().unwrap_or_default();
+        let frames_before = |piece| self.pieces[..piece].iter().map(length).sum::<u64>() as usize;
+        Ok(recording.with_loop(frames_before(start)..frames_before(end), LoopDirection::Forward))
     }
 }
 
@@ -161,7 +175,7 @@ fn rate_of(divisor: u8) -> u32 {
 
 fn check_blocks(count: usize) -> Result<()> {
     if count > MAX_BLOCKS {
-        return Err(Error::new(format!(
+        return Err(Error::too_large(format!(
             "more than the limit of {MAX_BLOCKS} blocks, with repeats"
         )));
     }

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Mul;
 
-use super::{UNIT_BITS, Vec3, Wide};
-use crate::math::Angle;
+use super::Vec3;
+use crate::math::{Angle, UNIT_BITS, Wide};
 
 const ONE: i64 = 1 << UNIT_BITS;
 
@@ -66,7 +66,7 @@ impl Matrix {
 
     /// A rotation about any axis; none about the zero vector.
     pub fn rotation(axis: impl Into<Vec3>, angle: Angle) -> Self {
-        Self::facing_wide(axis.into().into(), Vec3::Y.into())
+        Self::facing_wide(Wide::of_vector(axis), Vec3::Y.into())
             .map_or(Self::IDENTITY, |frame| frame * Self::rotation_z(-angle) * frame.transposed())
     }
 
@@ -75,7 +75,7 @@ impl Matrix {
     /// If the two are parallel, the result is that of pitching straight up or down from facing -Z.
     /// If `ahead` is zero, it is no rotation.
     pub fn facing(ahead: impl Into<Vec3>, up: impl Into<Vec3>) -> Self {
-        Self::facing_wide(ahead.into().into(), up.into().into()).unwrap_or(Self::IDENTITY)
+        Self::facing_wide(Wide::of_vector(ahead), Wide::of_vector(up)).unwrap_or(Self::IDENTITY)
     }
 
     pub(crate) fn facing_wide(ahead: Wide, up: Wide) -> Option<Self> {
@@ -97,6 +97,11 @@ impl Matrix {
         let determinant = self.rows()[0].dot(cofactors[0]);
         let divide = |row: Wide| Wide(row.0.map(|n| (n << (2 * UNIT_BITS)) / determinant));
         (determinant != 0).then(|| Self::from_rows(cofactors.map(divide)).transposed())
+    }
+
+    /// Each entry times a factor that has 16 fraction bits.
+    pub(super) fn scaled(self, factor: i128) -> Self {
+        Self::from_rows(self.rows().map(|row| Wide((row * factor).0.map(|n| (n + 0x8000) >> 16))))
     }
 
     /// -1 if it mirrors space, otherwise 1.

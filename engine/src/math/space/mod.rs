@@ -7,4 +7,3 @@ mod vector;
 pub use matrix::Matrix;
 pub use transform::Transform;
 pub use vector::Vec3;
-pub(crate) use vector::{UNIT_BITS, Wide};

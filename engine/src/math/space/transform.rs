@@ -2,8 +2,8 @@
 
 use std::ops::Mul;
 
-use super::{Matrix, UNIT_BITS, Vec3, Wide};
-use crate::math::{Angle, Fixed};
+use super::{Matrix, Vec3};
+use crate::math::{Angle, Fixed, UNIT_BITS, Wide};
 
 /// A matrix followed by a move. Transforms nest: `parent * child` places the child in the world.
 ///
@@ -62,8 +62,7 @@ impl Transform {
     /// Grown by this factor. To stretch, multiply by [`Matrix::scale`].
     #[must_use]
     pub fn scaled(self, factor: impl Into<Fixed>) -> Self {
-        let factor = factor.into();
-        self * Matrix::scale((factor, factor, factor))
+        Self { matrix: self.matrix.scaled(Fixed::exact_bits(factor)), ..self }
     }
 
     /// The transform that undoes this one, unless this one flattens space.

@@ -1,8 +1,9 @@
 //! Points and vectors in space.
 
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use crate::math::Fixed;
+use crate::math::wide::narrow;
+use crate::math::{Fixed, Wide};
 
 /// A position or a vector in right-handed space with +Y up.
 ///
@@ -49,13 +50,38 @@ impl Vec3 {
 
     /// The dot product.
     pub fn dot(self, other: impl Into<Self>) -> Fixed {
-        narrow(Wide::from(self).dot(other.into().into()), 16)
+        narrow(Wide::from(self).dot(Wide::of_vector(other)), 16)
     }
 
-    /// The cross product.
+    /// The cross product. It can saturate once both vectors are about 181 long; for its direction,
+    /// use [`normal`](Self::normal).
     #[must_use]
     pub fn cross(self, other: impl Into<Self>) -> Self {
-        Wide::from(self).cross(other.into().into()).narrow(16)
+        Wide::from(self).cross(Wide::of_vector(other)).narrow(16)
+    }
+
+    /// The normal of a triangle of any size: the vector of length 1 that points to the side from
+    /// which its corners run counterclockwise. It is zero if they lie on a line.
+    ///
+    /// ```
+    /// use primeval::math::Vec3;
+    ///
+    /// assert_eq!(Vec3::normal((0, 0, 0), (9000, 0, 0), (0, 0, -9000)), Vec3::Y);
+    /// ```
+    pub fn normal(a: impl Into<Self>, b: impl Into<Self>, c: impl Into<Self>) -> Self {
+        let a = Wide::of_vector(a);
+        (Wide::of_vector(b) - a).cross(Wide::of_vector(c) - a).direction()
+    }
+
+    /// The distance to another point.
+    pub fn distance(self, other: impl Into<Self>) -> Fixed {
+        Fixed::from_exact_bits((Wide::of_vector(other) - self.into()).length())
+    }
+
+    /// Whether another point is at most `radius` away. This is exact at any distance, and faster
+    /// than [`distance`](Self::distance).
+    pub fn is_within(self, other: impl Into<Self>, radius: impl Into<Fixed>) -> bool {
+        (Wide::of_vector(other) - self.into()).is_within(Fixed::exact_bits(radius))
     }
 
     /// The distance from the origin.
@@ -72,8 +98,7 @@ impl Vec3 {
     /// The point `amount` of the way from this one to `other`.
     #[must_use]
     pub fn lerp(self, other: impl Into<Self>, amount: impl Into<Fixed>) -> Self {
-        let amount = amount.into();
-        self.zip(other.into(), |from, to| from.lerp(to, amount))
+        Wide::from(self).lerp(Wide::of_vector(other), Fixed::exact_bits(amount)).to_vector()
     }
 
     #[inline]
@@ -99,7 +124,7 @@ impl<V: Into<Vec3>> Add<V> for Vec3 {
 
     #[inline]
     fn add(self, other: V) -> Self {
-        self.zip(other.into(), Fixed::add)
+        (Wide::from(self) + Wide::of_vector(other)).to_vector()
     }
 }
 
@@ -108,7 +133,7 @@ impl<V: Into<Vec3>> Sub<V> for Vec3 {
 
     #[inline]
     fn sub(self, other: V) -> Self {
-        self.zip(other.into(), Fixed::sub)
+        (Wide::from(self) - Wide::of_vector(other)).to_vector()
     }
 }
 
@@ -131,8 +156,8 @@ impl<T: Into<Fixed>> Mul<T> for Vec3 {
 
     #[inline]
     fn mul(self, factor: T) -> Self {
-        let factor = factor.into();
-        Self { x: self.x * factor, y: self.y * factor, z: self.z * factor }
+        let factor = Fixed::exact_bits(factor);
+        Self { x: self.x.times(factor), y: self.y.times(factor), z: self.z.times(factor) }
     }
 }
 
@@ -141,8 +166,22 @@ impl<T: Into<Fixed>> Div<T> for Vec3 {
 
     #[inline]
     fn div(self, divisor: T) -> Self {
-        let divisor = divisor.into();
-        Self { x: self.x / divisor, y: self.y / divisor, z: self.z / divisor }
+        let divisor = Fixed::exact_bits(divisor);
+        Self { x: self.x.over(divisor), y: self.y.over(divisor), z: self.z.over(divisor) }
+    }
+}
+
+impl<T: Into<Fixed>> MulAssign<T> for Vec3 {
+    #[inline]
+    fn mul_assign(&mut self, factor: T) {
+        *self = *self * factor;
+    }
+}
+
+impl<T: Into<Fixed>> DivAssign<T> for Vec3 {
+    #[inline]
+    fn div_assign(&mut self, divisor: T) {
+        *self = *self / divisor;
     }
 }
 
@@ -152,85 +191,5 @@ impl Neg for Vec3 {
     #[inline]
     fn neg(self) -> Self {
         Self { x: -self.x, y: -self.y, z: -self.z }
-    }
-}
-
-/// Fraction bits of a unit vector, and of the entries of a matrix.
-pub(crate) const UNIT_BITS: u32 = 30;
-
-/// A vector with room for exact products. Its binary point is wherever its maker puts it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Wide(pub [i128; 3]);
-
-impl Wide {
-    pub fn dot(self, other: Self) -> i128 {
-        let (Self(a), Self(b)) = (self, other);
-        a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-    }
-
-    pub fn cross(self, other: Self) -> Self {
-        let (Self(a), Self(b)) = (self, other);
-        Self([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
-    }
-
-    pub fn length(self) -> i128 {
-        self.dot(self).isqrt()
-    }
-
-    /// The same direction at length 1, with [`UNIT_BITS`] fraction bits, unless this is zero.
-    pub fn unit(self) -> Option<Self> {
-        let [x, y, z] = self.0.map(i128::unsigned_abs);
-        // With 31 bits in the largest coordinate, the rest of the work fits in 64.
-        let top = (x | y | z).checked_ilog2()?;
-        let scaled =
-            self.0.map(|n| (n << 30u32.saturating_sub(top) >> top.saturating_sub(30)) as i64);
-        let length = scaled.iter().map(|n| (n * n) as u64).sum::<u64>().isqrt() as i64;
-        Some(Self(scaled.map(|n| ((n << UNIT_BITS) / length).into())))
-    }
-
-    /// The same direction at length 1; zero for zero.
-    pub fn direction(self) -> Vec3 {
-        self.unit().unwrap_or_default().narrow(UNIT_BITS - 16)
-    }
-
-    /// Rounds away this many bits, and saturates.
-    pub fn narrow(self, bits: u32) -> Vec3 {
-        let [x, y, z] = self.0.map(|n| narrow(n, bits));
-        Vec3 { x, y, z }
-    }
-}
-
-fn narrow(number: i128, bits: u32) -> Fixed {
-    let rounded = (number + (1 << bits >> 1)) >> bits;
-    Fixed::from_bits(rounded.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
-}
-
-impl From<Vec3> for Wide {
-    fn from(vector: Vec3) -> Self {
-        Self(vector.to_bits().map(i128::from))
-    }
-}
-
-impl Add for Wide {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self([0, 1, 2].map(|axis| self.0[axis] + other.0[axis]))
-    }
-}
-
-impl Sub for Wide {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self([0, 1, 2].map(|axis| self.0[axis] - other.0[axis]))
-    }
-}
-
-impl Mul<i128> for Wide {
-    type Output = Self;
-
-    fn mul(self, factor: i128) -> Self {
-        Self(self.0.map(|n| n * factor))
     }
 }

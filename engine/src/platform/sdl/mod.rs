@@ -12,30 +12,32 @@ use sound::Sound;
 use video::Video;
 
 use super::desktop::HEADLESS_HINT;
-use crate::app::host::Host;
+use crate::app::host::{Host, portable_path};
 use crate::app::options::Options;
 use crate::app::session::{Player, Session, Start};
 use crate::app::shell::{Layout, Shell, Signal, Size, Window};
 use crate::app::{Config, Display};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_>) -> Result<()> {
     // Windows would otherwise stretch the window on a high-density display, and blur it.
     sdl2::hint::set("SDL_WINDOWS_DPI_SCALING", "1");
     // Buttons go by position, on Nintendo's pads too.
     sdl2::hint::set("SDL_GAMECONTROLLER_USE_BUTTON_LABELS", "0");
-    let sdl = sdl2::init().map_err(Error::new)?;
-    let canvas = video::open(&sdl, &config.title)
-        .map_err(|cause| Error::new(format!("cannot open a window: {cause}; {HEADLESS_HINT}")))?;
+    let sdl = sdl2::init().map_err(platform_error)?;
+    let canvas = video::open(&sdl, &config.title).map_err(|cause| {
+        platform_error(format!("cannot open a window: {cause}; {HEADLESS_HINT}"))
+    })?;
 
-    let saves = dirs::data_dir().map(|data| data.join("primeval").join(config.slug()));
+    let saves = dirs::data_dir()
+        .map(|data| portable_path(&host, &data.join("primeval"), &config.slug(), ""));
     if saves.is_none() && options.saves.is_none() {
         host.say("there is no data folder, so nothing will be saved; --saves names one");
     }
     let player = Player { seed: RandomState::new().hash_one(0), saves };
     let textures = canvas.texture_creator();
     let mut window = SdlWindow {
-        events: Events::new(&sdl).map_err(Error::new)?,
+        events: Events::new(&sdl).map_err(platform_error)?,
         video: Video::new(canvas, &textures, sdl.mouse()),
         sound: Sound::new(&sdl, host.clone()),
         epoch: Instant::now(),
@@ -48,6 +50,10 @@ pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_
         }
     };
     outcome.and(shell.finish())
+}
+
+fn platform_error(cause: impl std::fmt::Display) -> Error {
+    Error::of_kind(ErrorKind::Platform, cause)
 }
 
 struct SdlWindow<'a> {
@@ -77,9 +83,12 @@ impl Window for SdlWindow<'_> {
         self.video.configure(display);
     }
 
+    fn set_text_input(&mut self, on: bool) {
+        self.video.set_text_input(on);
+    }
+
     fn present(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()> {
-        (self.video.present(pixels, layout, crt))
-            .map_err(|cause| Error::new(format!("cannot draw in the window: {cause}")))
+        self.video.present(pixels, layout, crt).map_err(platform_error)
     }
 
     fn queued_sound(&mut self) -> Option<usize> {

@@ -2,12 +2,13 @@
 
 use std::error::Error;
 
-use sdl2::Sdl;
 use sdl2::mouse::MouseUtil;
-use sdl2::pixels::{Color, PixelFormatEnum};
+use sdl2::pixels::PixelFormatEnum;
 use sdl2::rect::Rect;
-use sdl2::render::{BlendMode, ScaleMode, Texture, TextureCreator, WindowCanvas};
+use sdl2::render::{Texture, TextureCreator, WindowCanvas};
+use sdl2::sys::{self, SDL_BlendMode, SDL_ScaleMode};
 use sdl2::video::{FullscreenType, WindowContext};
+use sdl2::{Sdl, get_error};
 
 use crate::app::Display;
 use crate::app::shell::{Layout, Size, crt};
@@ -30,7 +31,6 @@ pub(super) fn open(sdl: &Sdl, title: &str) -> Result<WindowCanvas> {
     let mut builder = video.window(&title.replace('\0', ""), 320 * times, 240 * times);
     let mut window = builder.position_centered().resizable().allow_highdpi().hidden().build()?;
     window.set_minimum_size(160, 120)?;
-    video.text_input().start();
     // Only a wish: where there is no vsync, presenting returns at once and the loop sleeps instead.
     Ok(window.into_canvas().present_vsync().build()?)
 }
@@ -41,6 +41,8 @@ pub(super) struct Video<'a> {
     mouse: MouseUtil,
     textures: Option<Textures<'a>>,
     is_shown: bool,
+    /// Whether the last frame could not be drawn.
+    has_failed: bool,
 }
 
 struct Textures<'a> {
@@ -57,7 +59,7 @@ impl<'a> Video<'a> {
         creator: &'a TextureCreator<WindowContext>,
         mouse: MouseUtil,
     ) -> Self {
-        Self { canvas, creator, mouse, textures: None, is_shown: false }
+        Self { canvas, creator, mouse, textures: None, is_shown: false, has_failed: false }
     }
 
     pub fn sizes(&self) -> (Size, Size) {
@@ -74,6 +76,11 @@ impl<'a> Video<'a> {
         self.mouse.set_relative_mouse_mode(display.relative_mouse);
     }
 
+    pub fn set_text_input(&self, on: bool) {
+        let text_input = self.canvas.window().subsystem().text_input();
+        if on { text_input.start() } else { text_input.stop() }
+    }
+
     pub fn forget_textures(&mut self) {
         self.textures = None;
     }
@@ -81,6 +88,22 @@ impl<'a> Video<'a> {
     pub fn present(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()> {
         if !std::mem::replace(&mut self.is_shown, true) {
             self.canvas.window_mut().show();
+        }
+        let drawn = self.draw(pixels, layout, crt);
+        // A single bad frame is not shown. If more follow, the device is lost, and it is in
+        // presenting that SDL's Direct3D renderers get it back.
+        if std::mem::replace(&mut self.has_failed, drawn.is_err()) || drawn.is_ok() {
+            self.canvas.present();
+        }
+        drawn
+    }
+
+    /// An error drops the textures, so the next frame makes them again.
+    fn draw(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()> {
+        let renderer = self.canvas.raw();
+        if self.has_failed && self.canvas.render_target_supported() {
+            // SAFETY: the canvas keeps its renderer alive, and no texture means the window.
+            check(unsafe { sys::SDL_SetRenderTarget(renderer, std::ptr::null_mut()) })?;
         }
         let mut textures = match self.textures.take().filter(|old| old.made_for == (*layout, crt)) {
             Some(textures) => textures,
@@ -96,35 +119,52 @@ impl<'a> Video<'a> {
         }
         let place = layout.picture;
         let place = Rect::new(place.x, place.y, place.width as u32, place.height as u32);
-        self.canvas.set_draw_color(Color::BLACK);
-        self.canvas.clear();
+        // SAFETY: the canvas keeps its renderer alive.
+        unsafe {
+            check(sys::SDL_SetRenderDrawColor(renderer, 0, 0, 0, 255))?;
+            check(sys::SDL_RenderClear(renderer))?;
+        }
         self.canvas.copy(enlarged.as_ref().unwrap_or(frame), None, place)?;
         if let Some(mask) = mask {
             self.canvas.copy(mask, None, place)?;
         }
-        self.canvas.present();
         self.textures = Some(textures);
         Ok(())
     }
 
     fn make_textures(&self, layout: &Layout, crt: bool) -> Result<Textures<'a>> {
         let (width, height) = layout.frame;
-        let mut frame = self.creator.create_texture_streaming(RGBA, width as u32, height as u32)?;
-        frame.set_scale_mode(ScaleMode::Nearest);
+        let frame = self.creator.create_texture_streaming(RGBA, width as u32, height as u32)?;
+        set_filter(&frame, SDL_ScaleMode::SDL_ScaleModeNearest)?;
 
         let ((width, height), shown) = (layout.enlarged(), layout.picture);
-        let mut enlarged = ((width, height) != (shown.width, shown.height))
+        let enlarged = ((width, height) != (shown.width, shown.height))
             .then(|| self.creator.create_texture_target(None, width as u32, height as u32).ok())
             .flatten();
-        enlarged.iter_mut().for_each(|texture| texture.set_scale_mode(ScaleMode::Linear));
+        if let Some(enlarged) = &enlarged {
+            set_filter(enlarged, SDL_ScaleMode::SDL_ScaleModeLinear)?;
+        }
 
         let mut mask = None;
         if crt {
             let (width, height) = (shown.width as u32, shown.height as u32);
             let mask = mask.insert(self.creator.create_texture_static(RGBA, width, height)?);
             mask.update(None, crt::mask(layout).as_flattened(), width as usize * 4)?;
-            mask.set_blend_mode(BlendMode::Mod);
+            // SAFETY: the texture is alive.
+            check(unsafe {
+                sys::SDL_SetTextureBlendMode(mask.raw(), SDL_BlendMode::SDL_BLENDMODE_MOD)
+            })?;
         }
         Ok(Textures { made_for: (*layout, crt), frame, enlarged, mask })
     }
+}
+
+/// The status of a call that is made without the binding, which would panic if it failed.
+fn check(status: std::ffi::c_int) -> Result<()> {
+    if status == 0 { Ok(()) } else { Err(get_error().into()) }
+}
+
+fn set_filter(texture: &Texture, filter: SDL_ScaleMode) -> Result<()> {
+    // SAFETY: the texture is alive.
+    check(unsafe { sys::SDL_SetTextureScaleMode(texture.raw(), filter) })
 }

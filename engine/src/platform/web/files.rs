@@ -5,7 +5,7 @@ use std::io::Cursor;
 use std::path::{Component, Path, PathBuf};
 
 use crate::platform::web::page;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The contents of a file in the project's `assets` folder.
 ///
@@ -21,7 +21,11 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Vec<u8>> {
         }
     }
     page::ask("read", &plain.to_string_lossy(), &[]).ok_or_else(|| {
-        Error::new("no such file; in the browser there are only those under `assets`").in_file(path)
+        Error::of_kind(
+            ErrorKind::NotFound,
+            "no such file; in the browser there are only those under `assets`",
+        )
+        .in_file(path)
     })
 }
 

@@ -12,7 +12,7 @@ use crate::app::options::Options;
 use crate::app::session::{Player, Session, Start};
 use crate::app::shell::{Layout, Shell, Signal, Size, Window, crt};
 use crate::app::{Config, Display};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The address's query: `?ticks=5&crt` is `--ticks=5 --crt`.
 pub(super) fn flags() -> Vec<OsString> {
@@ -68,7 +68,9 @@ impl Browser {
     /// Calls a service that answers only to say what went wrong.
     fn change(service: &str, path: &Path, bytes: &[u8]) -> Result<()> {
         match page::ask(service, &path.to_string_lossy(), bytes) {
-            Some(cause) => Err(Error::new(String::from_utf8_lossy(&cause)).in_file(path)),
+            Some(cause) => {
+                Err(Error::of_kind(ErrorKind::Io, String::from_utf8_lossy(&cause)).in_file(path))
+            }
             None => Ok(()),
         }
     }
@@ -103,6 +105,15 @@ impl System for Browser {
         Self::change("rename", from, to.to_string_lossy().as_bytes())
     }
 
+    fn remove(&self, path: &Path) -> Result<()> {
+        Self::change("remove", path, &[])
+    }
+
+    fn list(&self, folder: &Path) -> Result<Vec<String>> {
+        let names = page::ask("list", &folder.join("").to_string_lossy(), &[]).unwrap_or_default();
+        Ok(String::from_utf8_lossy(&names).lines().map(String::from).collect())
+    }
+
     fn exists(&self, path: &Path) -> bool {
         page::ask("exists", &path.to_string_lossy(), &[]).is_some()
     }
@@ -129,6 +140,9 @@ impl Window for Canvas {
     fn configure(&mut self, display: Display) {
         page::configure(display);
     }
+
+    /// An input method leaves alone a page in which no text field has the focus.
+    fn set_text_input(&mut self, _: bool) {}
 
     fn present(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()> {
         if crt && self.masked.replace(*layout) != Some(*layout) {

@@ -8,7 +8,7 @@ use crate::vga::Mode;
 const ALT_ENTER: Signal = Signal::KeyDown { key: Key::Enter, alt: true, repeat: false };
 
 fn pointer(x: i32, y: i32) -> Signal {
-    Signal::Pointer { at: (x, y), by: (0, 0) }
+    Signal::Pointer { at: (x, y), by: (0.0, 0.0) }
 }
 
 #[test]
@@ -57,8 +57,30 @@ fn the_crt_mask_has_one_dark_gap_for_each_line() {
 fn slow_moves_of_the_mouse_add_up() {
     let mut rig = Rig::new(60);
     let moves =
-        [0; 4].map(|_| rig.tick([Signal::Pointer { at: (0, 0), by: (1, -6) }]).mouse_motion());
+        [0; 4].map(|_| rig.tick([Signal::Pointer { at: (0, 0), by: (1.0, -6.0) }]).mouse_motion());
     assert_eq!(moves, [(0, -2), (1, -3), (0, -2), (1, -3)]);
+}
+
+#[test]
+fn raw_motion_is_the_same_in_any_window_and_loses_nothing() {
+    for drawable in [(640, 480), (640, 240), (2560, 1920)] {
+        let mut rig = Rig::new(60);
+        rig.window.drawable = drawable;
+        let moves = [0; 2].map(|_| rig.tick([Signal::Pointer { at: (0, 0), by: (1.0, -0.5) }]));
+        assert_eq!(moves.map(|input| input.raw_mouse_motion()), [(1, 0), (1, -1)]);
+        assert_eq!(rig.tick([]).raw_mouse_motion(), (0, 0));
+    }
+}
+
+#[test]
+fn text_input_is_switched_in_the_window_and_keys_go_on_working() {
+    let mut rig = Rig::new(60);
+    for (on, key, text) in [(false, Key::W, ""), (true, Key::A, "x")] {
+        rig.shell.session.driver.context_mut().input.set_text_input(on);
+        let input = rig.tick([down(key), Signal::Text('x')]);
+        assert_eq!((input.pressed(key), input.text()), (true, text));
+    }
+    assert_eq!(rig.window.text_inputs, [true, false, true]);
 }
 
 #[test]

@@ -52,6 +52,12 @@ impl System for OneReplay {
     fn rename(&self, _: &Path, _: &Path) -> Result<()> {
         unreachable!()
     }
+    fn remove(&self, _: &Path) -> Result<()> {
+        unreachable!()
+    }
+    fn list(&self, _: &Path) -> Result<Vec<String>> {
+        unreachable!()
+    }
     fn exists(&self, _: &Path) -> bool {
         unreachable!()
     }
@@ -65,6 +71,7 @@ struct FakeWindow {
     signals: Vec<Signal>,
     drawable: Size,
     displays: Vec<Display>,
+    text_inputs: Vec<bool>,
     presented: u32,
     /// How fast the sound device plays, against the clock.
     sound_speed: f64,
@@ -89,6 +96,10 @@ impl Window for FakeWindow {
 
     fn configure(&mut self, display: Display) {
         self.displays.push(display);
+    }
+
+    fn set_text_input(&mut self, on: bool) {
+        self.text_inputs.push(on);
     }
 
     fn present(&mut self, _: &[[u8; 4]], _: &Layout, _: bool) -> Result<()> {

@@ -25,7 +25,7 @@ impl Budget {
         let length = width.saturating_mul(height).saturating_mul(pixel_bytes);
         self.0 = self.0.saturating_add(length);
         if length > Image::MAX_PIXELS * pixel_bytes || self.0 > MAX_UNPACKED_BYTES {
-            return Err(Error::new("the layers are beyond the limit for an image's size"));
+            return Err(Error::too_large("the layers are beyond the limit for an image's size"));
         }
         Ok(length)
     }

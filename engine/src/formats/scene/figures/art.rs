@@ -68,7 +68,9 @@ impl Art {
         let sheet = self.current()?;
         self.pixels += sheet.image().pixels().len() + sheet.frame_count() * PIXELS_PER_FRAME;
         if self.pixels > MAX_PIXELS {
-            return Err(Error::new(format!("a scene's art is limited to {MAX_PIXELS} pixels")));
+            return Err(Error::too_large(format!(
+                "a scene's art is limited to {MAX_PIXELS} pixels"
+            )));
         }
         self.current()
     }

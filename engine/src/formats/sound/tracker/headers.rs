@@ -107,7 +107,7 @@ pub(super) fn prepare_xm(file: &mut [u8]) -> Result<usize> {
     field::<1>(file, 79)?;
     if let old @ 0x102..=0x103 = word(file, 58)? {
         let cause = format!("XM version 1.{:02} is not read; save it again as 1.04", old & 0xff);
-        return Err(Error::new(cause).at_offset(58));
+        return Err(Error::unsupported(cause).at_offset(58));
     }
     count(file, 64, "orders", MAX_ORDERS)?;
     count(file, 70, "patterns", MAX_PATTERNS)?;

@@ -61,7 +61,7 @@ fn convert<Raw: RawModule>(
 
 fn check(what: &str, count: usize, limit: usize) -> Result<()> {
     if count > limit {
-        return Err(Error::new(format!("more than the limit of {limit} {what}")));
+        return Err(Error::too_large(format!("more than the limit of {limit} {what}")));
     }
     Ok(())
 }

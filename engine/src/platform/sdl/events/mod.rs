@@ -180,7 +180,10 @@ fn translate(event: RawEvent) -> Option<Signal> {
         }
         MOUSE_MOTION => {
             let motion = read!(event.motion);
-            Signal::Pointer { at: (motion.x, motion.y), by: (motion.xrel, motion.yrel) }
+            Signal::Pointer {
+                at: (motion.x, motion.y),
+                by: (motion.xrel.into(), motion.yrel.into()),
+            }
         }
         MOUSE_DOWN | MOUSE_UP => {
             // SDL counts them from 1, in our order.
