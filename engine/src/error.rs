@@ -43,6 +43,8 @@ pub struct Error {
 pub enum ErrorKind {
     /// A file does not exist.
     NotFound,
+    /// A file was loaded, but something in it has no effect. Only warnings are of this kind.
+    Ignored,
     /// A file exists, or should, but cannot be read or written.
     Io,
     /// A file is damaged, or a value makes no sense.

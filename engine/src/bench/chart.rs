@@ -71,6 +71,6 @@ fn draw_panel(canvas: &mut Canvas, timings: &[Timing]) {
         let name: String = timing.entrant.chars().take(NAME_LETTERS).collect();
         canvas.text(Text::new(&name).aligned(Align::Right), (BAR_LEFT - 8, row * ROW), LABEL);
         canvas.rect((BAR_LEFT, row * ROW, length.max(1), 8), color);
-        canvas.text(&timing.figure(), (BAR_LEFT + length + 6, row * ROW), HEADING);
+        canvas.text(timing.figure(), (BAR_LEFT + length + 6, row * ROW), HEADING);
     }
 }

@@ -25,6 +25,8 @@ pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
 pub use sprite::{Animation, Flip, Repeat, Sprite, SpriteSheet};
 pub use text::{Align, Font, IntoText, Text};
+#[cfg(feature = "maps")]
+pub(crate) use tilemap::{Collision, Sizing, Style};
 pub use tilemap::{
     MapCamera, MapObject, ObjectLayer, ObjectShape, Properties, Property, Slide, Tile, TileLayer,
     TileMap, Tileset,

@@ -5,6 +5,7 @@ use std::ops::{Deref, DerefMut};
 use super::antialias::AntialiasScratch;
 use super::flood::FloodScratch;
 use super::polygon::PolygonScratch;
+use crate::math::Fixed;
 use crate::raster::EdgeEquations;
 
 /// The tables of the drawing calls. They hold nothing of value between calls.
@@ -15,6 +16,8 @@ pub(crate) struct Tables {
     pub equations: EdgeEquations,
     pub antialias: AntialiasScratch,
     pub flood: FloodScratch,
+    /// The depth and the number of each object of a map's layer.
+    pub object_order: Vec<(Fixed, usize)>,
 }
 
 /// A canvas's tables: those of the pixels' owner, or its own over bytes that are not the engine's.

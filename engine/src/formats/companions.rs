@@ -9,7 +9,7 @@ use super::{Flipbook, Picture, Source};
 use crate::{Error, ErrorKind, Result};
 
 const MAX_FILES: usize = 1 << 14;
-const MAX_WARNINGS: usize = 100;
+pub(super) const MAX_WARNINGS: usize = 100;
 
 /// Finds and reads the companions of one file, within limits that hold for all of them together.
 pub(super) struct Companions<'a> {
@@ -19,12 +19,33 @@ pub(super) struct Companions<'a> {
     /// Every file that was asked for, found or not.
     pub(super) files: Vec<PathBuf>,
     pub(super) warnings: Vec<Error>,
+    /// Warnings of what has no effect. They are kept apart so that they crowd out no others.
+    #[cfg(feature = "maps")]
+    pub(super) ignored: Vec<Error>,
 }
 
 impl<'a> Companions<'a> {
     pub(super) fn new(source: Source<'a>) -> Self {
         let (pictures, files, warnings) = Default::default();
-        Self { source, bytes: 0, pictures, files, warnings }
+        Self {
+            source,
+            bytes: 0,
+            pictures,
+            files,
+            warnings,
+            #[cfg(feature = "maps")]
+            ignored: Vec::new(),
+        }
+    }
+
+    /// Warns of something in a file that has no effect, once for each cause.
+    #[cfg(feature = "maps")]
+    pub(super) fn ignore(&mut self, cause: &str, file: &Path, line: Option<usize>) {
+        let is_told = |told: &Error| told.cause() == cause && told.file() == Some(file);
+        if self.ignored.len() < MAX_WARNINGS && !self.ignored.iter().any(is_told) {
+            let warning = Error::of_kind(ErrorKind::Ignored, cause);
+            self.ignored.push(line.into_iter().fold(warning, Error::at_line).in_file(file));
+        }
     }
 
     pub(super) fn warn(&mut self, warning: Error) {
@@ -75,7 +96,8 @@ impl<'a> Companions<'a> {
         self.spend(bytes.len()).map(|()| bytes)
     }
 
-    fn spend(&mut self, bytes: usize) -> Result<()> {
+    /// Counts memory that the files ask for.
+    pub(super) fn spend(&mut self, bytes: usize) -> Result<()> {
         self.bytes = self.bytes.saturating_add(bytes);
         if self.bytes > Flipbook::MAX_BYTES {
             let limit = Flipbook::MAX_BYTES >> 20;

@@ -84,9 +84,9 @@ impl Overlay {
         let worst = self.costs.iter().max().copied().unwrap_or_default();
         let [mean, worst] = [mean, worst].map(|time| time.as_secs_f32() * 1000.0);
         let frames = self.shown.len();
-        canvas.text(&format!("tick {mean:7.2} ms"), (2, 2), INK);
-        canvas.text(&format!("worst{worst:7.2} ms"), (2, 11), INK);
-        canvas.text(&format!("shown{frames:7} /s"), (2, 20), INK);
+        canvas.text(format!("tick {mean:7.2} ms"), (2, 2), INK);
+        canvas.text(format!("worst{worst:7.2} ms"), (2, 11), INK);
+        canvas.text(format!("shown{frames:7} /s"), (2, 20), INK);
         canvas.rect((2, 65 - BUDGET_HEIGHT, HISTORY as i32, 1), RED);
         for (x, &cost) in (2..).zip(&self.costs) {
             let bar = (cost.div_duration_f32(budget).min(1.0) * BUDGET_HEIGHT as f32) as i32 + 1;

@@ -23,11 +23,6 @@ impl Repeat {
     pub const fn with_passes(self, passes: u32) -> Self {
         Self { passes, ..self }
     }
-
-    /// After how many passes it stops; 0 for never.
-    pub const fn passes(self) -> u32 {
-        self.passes
-    }
 }
 
 /// A sequence of the frames of a [`SpriteSheet`](super::SpriteSheet). It keeps no clock: ask it

@@ -59,35 +59,54 @@ impl fmt::Debug for Tile {
 pub struct TileLayer {
     /// What the game calls it.
     pub name: String,
+    /// What kind of layer the editor says it is.
+    pub class: String,
     /// Whether [`Canvas::tile_map`](crate::draw::Canvas::tile_map) draws it. A hidden layer can
     /// still be solid.
     pub visible: bool,
     /// Whether all its tiles are solid, and not just those that their tileset marks.
     pub solid: bool,
-    /// How far it is drawn from its cells, in pixels. What is solid does not move.
+    /// How far it is drawn from its cells, in pixels. What is solid moves along if the map is
+    /// [`solid_as_drawn`](super::TileMap::solid_as_drawn).
     pub offset: Point,
     /// How fast it scrolls along each axis: 1 with the map, less for what is far away. A layer
     /// that scrolls at another speed is scenery, and never solid.
     pub parallax: Point,
     /// The layer's own properties.
     pub properties: Properties,
+    pub(crate) style: usize,
     cells: Rect,
     tiles: Vec<Option<Tile>>,
+    tilesets: TilesetsSeen,
+}
+
+/// A bit for each tileset that a layer has held a tile of, modulo 64, so that the large tiles of one
+/// layer do not slow the others. It is a hint, and no part of the layer's value.
+#[derive(Clone, Copy, Eq)]
+struct TilesetsSeen(u64);
+
+impl PartialEq for TilesetsSeen {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl TileLayer {
-    pub(super) const WITH_THE_MAP: Point = Point::int(1, 1);
+    pub(crate) const WITH_THE_MAP: Point = Point::int(1, 1);
 
     pub(super) fn new(name: String, width: i32, height: i32) -> Self {
         Self {
             name,
+            class: String::new(),
             visible: true,
             solid: false,
             offset: Point::ZERO,
             parallax: Self::WITH_THE_MAP,
             properties: Properties::default(),
+            style: 0,
             cells: Rect::new(0, 0, width, height),
             tiles: vec![None; (width * height) as usize],
+            tilesets: TilesetsSeen(0),
         }
     }
 
@@ -101,6 +120,7 @@ impl TileLayer {
     pub fn set(&mut self, column: i32, row: i32, tile: Option<Tile>) {
         if let Some(index) = self.index(column, row) {
             self.tiles[index] = tile;
+            self.tilesets.0 |= tile.map_or(0, |tile| 1 << (tile.tileset() % 64));
         }
     }
 
@@ -116,6 +136,11 @@ impl TileLayer {
     pub fn tiles(&self) -> impl Iterator<Item = (i32, i32, Tile)> + Clone {
         let width = self.cells.width;
         (0..).zip(&self.tiles).filter_map(move |(n, &tile)| Some((n % width, n / width, tile?)))
+    }
+
+    #[inline]
+    pub(super) fn may_use(&self, tileset: usize) -> bool {
+        self.tilesets.0 >> (tileset % 64) & 1 == 1
     }
 
     #[inline]

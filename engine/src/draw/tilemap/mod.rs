@@ -6,8 +6,10 @@ mod layer;
 mod object;
 mod properties;
 mod solid;
+mod style;
 mod tileset;
 
+use std::ops::Range;
 use std::time::Duration;
 
 pub use camera::MapCamera;
@@ -15,9 +17,12 @@ pub use layer::{Tile, TileLayer};
 pub use object::{MapObject, ObjectLayer, ObjectShape};
 pub use properties::{Properties, Property};
 pub use solid::Slide;
+pub(crate) use style::Style;
 pub use tileset::Tileset;
+#[cfg(feature = "maps")]
+pub(crate) use tileset::{Collision, Sizing};
 
-use super::Sprite;
+use super::{Flip, Sprite};
 use crate::math::{Point, Rect, Wide};
 use crate::{Error, ErrorKind, Result};
 
@@ -44,8 +49,22 @@ use crate::{Error, ErrorKind, Result};
 pub struct TileMap {
     /// The map's own properties.
     pub properties: Properties,
-    /// The layers of objects. Drawing leaves them to the game.
+    /// What kind of map the editor says it is.
+    pub class: String,
+    /// The layers of objects.
     pub object_layers: Vec<ObjectLayer>,
+    /// The color that [`Canvas::whole_map`](super::Canvas::whole_map) puts behind the layers.
+    pub background: Option<u8>,
+    /// When this point of the map is in the middle of the canvas, layers with parallax line up with
+    /// the others. A map from Tiled has one. Without it, they line up when the offset is zero.
+    pub parallax_origin: Option<Point>,
+    /// Whether a solid tile blocks where it is drawn, and with its collision shapes, as in a map
+    /// from Tiled. Otherwise it blocks exactly its cell.
+    pub solid_as_drawn: bool,
+    /// Which way overlapping tiles are drawn: `X` from the right, `Y` from the bottom.
+    pub(crate) render_order: Flip,
+    /// Layers and objects name these by number. Number 0 is always plain.
+    pub(crate) styles: Vec<Style>,
     width: i32,
     height: i32,
     tile_width: i32,
@@ -82,17 +101,22 @@ impl TileMap {
                 ),
             ));
         }
-        let (properties, object_layers, tilesets, layers, time) = Default::default();
         Ok(Self {
-            properties,
-            object_layers,
+            properties: Properties::default(),
+            class: String::new(),
+            object_layers: Vec::new(),
+            background: None,
+            parallax_origin: None,
+            solid_as_drawn: false,
+            render_order: Flip::NONE,
+            styles: Vec::new(),
             width,
             height,
             tile_width,
             tile_height,
-            tilesets,
-            layers,
-            time,
+            tilesets: Vec::new(),
+            layers: Vec::new(),
+            time: Duration::ZERO,
         })
     }
 
@@ -131,6 +155,40 @@ impl TileMap {
     pub fn cell_bounds(&self, column: i32, row: i32) -> Rect {
         let (width, height) = (self.tile_width, self.tile_height);
         Rect::new(column.saturating_mul(width), row.saturating_mul(height), width, height)
+    }
+
+    /// The column and row of each cell of the map that a rectangle of pixels overlaps, row by row.
+    /// It does not borrow the map, so the cells can be changed on the way.
+    pub fn cells_under<R: Into<Rect>>(
+        &self,
+        rect: R,
+    ) -> impl Iterator<Item = (i32, i32)> + Clone + use<R> {
+        let (columns, rows) = self.cells_near(rect.into(), 0);
+        rows.flat_map(move |row| columns.clone().map(move |column| (column, row)))
+    }
+
+    /// The columns and the rows that are within `reach` pixels of a rectangle.
+    #[inline]
+    fn cells_near(&self, rect: Rect, reach: i32) -> (Range<i32>, Range<i32>) {
+        if rect.is_empty() {
+            return (0..0, 0..0);
+        }
+        let cells = |start: i32, end: i32, side: i32, count: i32| {
+            let pixels = [start.saturating_sub(reach), end.saturating_add(reach)];
+            let [start, end] = pixels.map(|pixel| pixel.clamp(0, side * count));
+            start / side..(end + side - 1) / side
+        };
+        (
+            cells(rect.x, rect.right(), self.tile_width, self.width),
+            cells(rect.y, rect.bottom(), self.tile_height, self.height),
+        )
+    }
+
+    /// How far a tile of this layer, or its collision shapes, can stick out of its cell.
+    #[inline]
+    fn reach(&self, layer: &TileLayer) -> i32 {
+        let in_use = (0..).zip(&self.tilesets).filter(|&(number, _)| layer.may_use(number));
+        in_use.map(|(_, tileset)| tileset.reach(self.cell_bounds(0, 0))).max().unwrap_or(0)
     }
 
     /// Adds a tileset, and returns the number by which a [`Tile`] names it.
@@ -211,11 +269,24 @@ impl TileMap {
     #[inline]
     pub fn sprite(&self, tile: Tile) -> Option<Sprite<'_>> {
         let tileset = self.tilesets.get(tile.tileset())?;
-        Some(tileset.sprite(tile.index(), self.time).flipped(tile.flip()))
+        Some(tileset.sheet().frame(tileset.frame_at(tile.index(), self.time)).flipped(tile.flip()))
     }
 
     /// The properties that a tile has in its tileset.
     pub fn tile_properties(&self, tile: Tile) -> Option<&Properties> {
         self.tilesets.get(tile.tileset())?.tile_properties(tile.index())
+    }
+
+    /// The class that a tile has in its tileset, or an empty string.
+    pub fn tile_class(&self, tile: Tile) -> &str {
+        self.tilesets.get(tile.tileset()).map_or("", |tileset| tileset.tile_class(tile.index()))
+    }
+
+    /// The shapes that were drawn on a tile in Tiled's collision editor. They are measured from the
+    /// top-left corner of its picture, before any flip.
+    pub fn collision_shapes(&self, tile: Tile) -> &[MapObject] {
+        let tileset = self.tilesets.get(tile.tileset());
+        let collision = tileset.and_then(|tileset| tileset.collisions.get(&tile.index()));
+        collision.map_or(&[], |collision| &collision.shapes)
     }
 }

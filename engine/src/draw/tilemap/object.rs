@@ -1,7 +1,7 @@
 //! Things placed freely on a map: starting points, enemies, triggers and paths.
 
 use super::{Properties, Tile};
-use crate::math::{Angle, Point, Rect};
+use crate::math::{Angle, Fixed, Point, Rect};
 
 /// A named group of objects.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,11 +9,19 @@ use crate::math::{Angle, Point, Rect};
 pub struct ObjectLayer {
     /// What the game calls it.
     pub name: String,
+    /// What kind of layer the editor says it is.
+    pub class: String,
     /// Whether the editor showed it.
     pub visible: bool,
     /// Whether [`Canvas::tile_map`](crate::draw::Canvas::tile_map) draws its tile objects. Otherwise
-    /// they are the game's to draw. An image layer of Tiled's is scenery.
+    /// they are the game's to draw. Tiled's image layers and its layers with parallax are scenery.
     pub is_scenery: bool,
+    /// Whether lower objects are drawn over higher ones. Otherwise later ones are in front.
+    pub is_top_down: bool,
+    /// Whether its pictures are repeated without end to the left and the right.
+    pub repeats_x: bool,
+    /// Whether they are repeated upward and downward.
+    pub repeats_y: bool,
     /// How many tile layers lie under it.
     pub tile_layers_below: usize,
     /// How fast it scrolls when it is drawn; 1 is with the map.
@@ -30,8 +38,12 @@ impl ObjectLayer {
         let (properties, objects) = Default::default();
         Self {
             name: name.into(),
+            class: String::new(),
             visible: true,
             is_scenery: false,
+            is_top_down: false,
+            repeats_x: false,
+            repeats_y: false,
             tile_layers_below: usize::MAX,
             parallax: Point::int(1, 1),
             properties,
@@ -60,8 +72,11 @@ pub struct MapObject {
     pub visible: bool,
     /// Its form.
     pub shape: ObjectShape,
-    /// The object's own properties.
+    /// The object's properties, with those of its template and its tile.
     pub properties: Properties,
+    /// How far below the position the point is by which a top-down layer sorts it.
+    pub(crate) anchor_y: Fixed,
+    pub(crate) style: usize,
 }
 
 /// The form of a [`MapObject`].
@@ -97,6 +112,8 @@ impl MapObject {
             visible: true,
             shape,
             properties: Properties::default(),
+            anchor_y: Fixed::ZERO,
+            style: 0,
         }
     }
 

@@ -16,44 +16,53 @@ pub struct Slide {
 }
 
 impl TileMap {
-    /// Whether some layer has a solid tile in this cell. Nothing off the map is solid.
+    /// Whether any pixel of this cell is solid.
     pub fn is_solid_cell(&self, column: i32, row: i32) -> bool {
-        let mut layers =
-            self.layers.iter().filter(|layer| layer.parallax == TileLayer::WITH_THE_MAP);
-        layers.any(|layer| {
-            layer.get(column, row).is_some_and(|tile| {
-                let tileset = self.tilesets.get(tile.tileset());
-                layer.solid || tileset.is_some_and(|tileset| tileset.is_solid(tile.index()))
-            })
-        })
+        self.overlaps_solid(self.cell_bounds(column, row))
     }
 
-    /// Whether this pixel is in a solid cell.
+    /// Whether a solid tile blocks this pixel.
     pub fn is_solid(&self, x: i32, y: i32) -> bool {
-        self.is_solid_cell(x.div_euclid(self.tile_width), y.div_euclid(self.tile_height))
+        self.overlaps_solid((x, y, 1, 1))
     }
 
-    /// Whether any pixel of a rectangle is in a solid cell.
+    /// Whether any pixel of a rectangle is solid.
     pub fn overlaps_solid(&self, rect: impl Into<Rect>) -> bool {
-        self.cells_under(rect).any(|(column, row)| self.is_solid_cell(column, row))
+        self.any_block(rect.into(), |_| true)
     }
 
-    /// The column and row of each cell of the map that a rectangle of pixels overlaps, row by row.
-    /// It does not borrow the map, so the cells can be changed on the way.
-    pub fn cells_under<R: Into<Rect>>(
-        &self,
-        rect: R,
-    ) -> impl Iterator<Item = (i32, i32)> + Clone + use<R> {
-        let rect = rect.into().intersection(self.bounds());
-        let cells = |start: i32, end: i32, side: i32| start / side..(end + side - 1) / side;
-        let columns = cells(rect.x, rect.right(), self.tile_width);
-        let rows = cells(rect.y, rect.bottom(), self.tile_height);
-        rows.flat_map(move |row| columns.clone().map(move |column| (column, row)))
+    /// Whether `test` holds for one of the solid rectangles that overlap an area.
+    #[inline]
+    fn any_block(&self, area: Rect, mut test: impl FnMut(Rect) -> bool) -> bool {
+        let mut test = |block: Rect| block.overlaps(area) && test(block);
+        for layer in self.layers.iter().filter(|layer| layer.parallax == TileLayer::WITH_THE_MAP) {
+            let ((dx, dy), reach) = match self.solid_as_drawn {
+                true => (layer.offset.round(), self.reach(layer)),
+                false => ((0, 0), 0),
+            };
+            let (columns, rows) = self.cells_near(area.moved(-dx, -dy), reach);
+            for (column, row) in rows.flat_map(|row| columns.clone().map(move |at| (at, row))) {
+                let Some(tile) = layer.get(column, row) else { continue };
+                let tileset = self.tilesets.get(tile.tileset());
+                if !layer.solid && !tileset.is_some_and(|tileset| tileset.is_solid(tile.index())) {
+                    continue;
+                }
+                let cell = self.cell_bounds(column, row).moved(dx, dy);
+                let is_found = match tileset.filter(|_| self.solid_as_drawn) {
+                    Some(tileset) => tileset.any_block(tile, cell, &mut test),
+                    None => test(cell),
+                };
+                if is_found {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
-    /// Moves a box of this width and height, first across and then down, each time as far as solid
-    /// cells let it. However fast it goes, it passes through none. A box that starts in a solid
-    /// cell can leave it.
+    /// Moves a box of this width and height, first across and then down, each time as far as what is
+    /// solid lets it. However fast it goes, it passes through nothing. A box that starts in something
+    /// solid can leave it.
     ///
     /// ```
     /// # use primeval::draw::{Tile, TileMap};
@@ -74,50 +83,59 @@ impl TileMap {
         motion: impl Into<Point>,
     ) -> Slide {
         let (position, motion) = (position.into(), motion.into());
-        let mut x = Extent::new(position.x, size.0, self.tile_width, self.width);
-        let mut y = Extent::new(position.y, size.1, self.tile_height, self.height);
-        let blocked_x = x.advance(motion.x, |c| y.cells().any(|r| self.is_solid_cell(c, r)));
-        let blocked_y = y.advance(motion.y, |r| x.cells().any(|c| self.is_solid_cell(c, r)));
-        let position = Point::new(Fixed::from_wide_bits(x.start), Fixed::from_wide_bits(y.start));
-        Slide { position, blocked_x, blocked_y }
+        let mut extents = [Extent::new(position.x, size.0), Extent::new(position.y, size.1)];
+        let [blocked_x, blocked_y] =
+            [(0, motion.x), (1, motion.y)].map(|(axis, by)| self.advance(&mut extents, axis, by));
+        let [x, y] = extents.map(|extent| Fixed::from_wide_bits(extent.start));
+        Slide { position: Point { x, y }, blocked_x, blocked_y }
+    }
+
+    /// Moves a box along one axis up to the first thing in its way, and tells whether there was one.
+    fn advance(&self, extents: &mut [Extent; 2], axis: usize, motion: Fixed) -> bool {
+        let Extent { start, length } = extents[axis];
+        let goal = start + i64::from(motion.to_bits());
+        let mut swept = *extents;
+        swept[axis] = match goal > start {
+            true => Extent { start: start + length, length: goal - start },
+            false => Extent { start: goal, length: start - goal },
+        };
+        let [(x, width), (y, height)] = swept.map(Extent::pixels);
+
+        let mut stop = goal;
+        self.any_block(Rect::new(x, y, width, height), |block| {
+            let sides = [[block.x, block.right()], [block.y, block.bottom()]][axis];
+            let [low, high] = sides.map(|side| i64::from(side) << 16);
+            if low >= start + length {
+                stop = stop.min(low - length);
+            } else if high <= start {
+                stop = stop.max(high);
+            }
+            false
+        });
+        extents[axis].start = stop;
+        stop != goal
     }
 }
 
 /// A box along one axis of the map, in the bits of 16.16 numbers.
+#[derive(Clone, Copy)]
 struct Extent {
     start: i64,
     length: i64,
-    cell: i64,
-    cell_count: i64,
 }
 
 impl Extent {
-    fn new(start: Fixed, length: i32, cell: i32, cell_count: i32) -> Self {
-        // A box of no size is a point, which walls stop too.
-        let length = (i64::from(length) << 16).max(1);
-        let (cell, cell_count) = (i64::from(cell) << 16, cell_count.into());
-        Self { start: start.to_bits().into(), length, cell, cell_count }
+    fn new(start: Fixed, length: i32) -> Self {
+        // A box of no size is a point, which walls stop too. No map is longer than the limit.
+        Self {
+            start: start.to_bits().into(),
+            length: (i64::from(length.min(1 << 30)) << 16).max(1),
+        }
     }
 
-    fn cells(&self) -> std::ops::Range<i32> {
-        self.cells_at(self.start)
-    }
-
-    /// The cells of the map that it would overlap.
-    fn cells_at(&self, start: i64) -> std::ops::Range<i32> {
-        let cell = |at: i64| at.div_euclid(self.cell).clamp(0, self.cell_count) as i32;
-        cell(start)..cell(start + self.length + self.cell - 1)
-    }
-
-    /// Moves up to the first new cell that blocks it, and tells whether one did.
-    fn advance(&mut self, motion: Fixed, blocks: impl Fn(i32) -> bool) -> bool {
-        let goal = self.start + i64::from(motion.to_bits());
-        let (now, then) = (self.cells(), self.cells_at(goal));
-        let ahead = (now.end..then.end).find(|&cell| blocks(cell));
-        let behind = (then.start..now.start).rfind(|&cell| blocks(cell));
-        let stop = (ahead.map(|cell| i64::from(cell) * self.cell - self.length))
-            .or(behind.map(|cell| i64::from(cell + 1) * self.cell));
-        self.start = stop.unwrap_or(goal);
-        stop.is_some()
+    /// The first pixel that it touches, and how many.
+    fn pixels(self) -> (i32, i32) {
+        let (first, end) = (self.start >> 16, (self.start + self.length + 0xffff) >> 16);
+        (first as i32, (end - first) as i32)
     }
 }

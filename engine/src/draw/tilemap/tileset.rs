@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::Properties;
-use crate::draw::{Animation, Repeat, Sprite, SpriteSheet};
-use crate::math::Point;
+use super::{MapObject, Properties, Tile};
+use crate::draw::{Animation, Flip, Repeat, SpriteSheet};
+use crate::math::{Point, Rect};
 use crate::{Error, Result};
 
 /// The frames of a sheet as tiles. [`SpriteSheet::spaced_grid`] cuts an image that has a margin
@@ -17,27 +17,71 @@ use crate::{Error, Result};
 pub struct Tileset {
     /// What the game calls it.
     pub name: String,
+    /// What kind of tileset the editor says it is.
+    pub class: String,
     /// How far its tiles are drawn from their cells, in pixels.
     pub offset: Point,
     /// The tileset's own properties.
     pub properties: Properties,
+    pub(crate) sizing: Sizing,
+    pub(crate) classes: BTreeMap<usize, String>,
+    pub(crate) collisions: BTreeMap<usize, Collision>,
+    /// How far a collision shape sticks out of its tile's picture, at most.
+    pub(crate) shape_reach: i32,
     sheet: SpriteSheet,
-    /// The greatest width or height of a tile.
-    pub(super) longest_side: i32,
+    /// The least and the greatest width or height of a tile.
+    sides: (i32, i32),
     solid: Vec<bool>,
     animations: BTreeMap<usize, Animation>,
     tile_properties: BTreeMap<usize, Properties>,
+}
+
+/// How large a tile is drawn in a layer. By default, each frame has its own size.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Sizing {
+    /// An animation's frames take the size of the tile that has it.
+    pub to_tile: bool,
+    /// Tiles take the size of their cells.
+    pub to_cell: bool,
+    /// A picture is fitted into the middle of that size, not stretched to it.
+    pub keeps_aspect: bool,
+}
+
+/// A tile's collision shapes, and the pixels that they cover.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Collision {
+    pub shapes: Vec<MapObject>,
+    pub blocks: Vec<Rect>,
+}
+
+/// Beyond any position, and small enough to add to one.
+const FAR: i64 = 1 << 20;
+
+/// `length * to / from`, to the nearest pixel.
+fn scale(length: i32, from: i32, to: i32) -> i32 {
+    let [length, from, to] = [length, from.max(1), to].map(i64::from);
+    (2 * length * to + from).div_euclid(2 * from).clamp(-FAR, FAR) as i32
+}
+
+fn transposed(Rect { x, y, width, height }: Rect) -> Rect {
+    Rect::new(y, x, height, width)
 }
 
 impl Tileset {
     /// A tileset in which nothing is solid or animated yet.
     pub fn new(name: impl Into<String>, sheet: SpriteSheet) -> Self {
         let parts = (0..sheet.frame_count()).filter_map(|tile| sheet.part(tile));
+        let sides = parts.flat_map(|part| [part.width, part.height]).filter(|&side| side > 0);
         Self {
             name: name.into(),
+            class: String::new(),
             offset: Point::ZERO,
             properties: Properties::default(),
-            longest_side: parts.map(|part| part.width.max(part.height)).max().unwrap_or(0),
+            sizing: Sizing::default(),
+            classes: BTreeMap::new(),
+            collisions: BTreeMap::new(),
+            shape_reach: 0,
+            sides: (sides.clone().min().unwrap_or(1), sides.max().unwrap_or(0)),
             solid: vec![false; sheet.frame_count()],
             animations: BTreeMap::new(),
             tile_properties: BTreeMap::new(),
@@ -96,8 +140,80 @@ impl Tileset {
         self.tile_properties.entry(tile).or_default()
     }
 
+    pub(super) fn tile_class(&self, tile: usize) -> &str {
+        self.classes.get(&tile).map_or("", String::as_str)
+    }
+
     #[inline]
-    pub(super) fn sprite(&self, tile: usize, time: Duration) -> Sprite<'_> {
-        self.sheet.frame(self.animations.get(&tile).map_or(tile, |frames| frames.frame_at(time)))
+    pub(super) fn frame_at(&self, tile: usize, time: Duration) -> usize {
+        self.animations.get(&tile).map_or(tile, |frames| frames.frame_at(time))
+    }
+
+    /// Where a tile that stands in this cell shows this frame. It is empty if there is no such frame.
+    #[inline]
+    pub(super) fn place(&self, tile: Tile, frame: usize, cell: Rect) -> Rect {
+        let own = self.sheet.part(frame).unwrap_or_default();
+        let mut room = match self.sizing {
+            _ if own.is_empty() => own,
+            Sizing { to_cell: true, .. } => cell,
+            Sizing { to_tile: true, .. } => self.sheet.part(tile.index()).unwrap_or(own),
+            _ => own,
+        };
+        let (mut width, mut height, mut offset) = (room.width, room.height, self.offset.round());
+        if (width, height) != (own.width, own.height) {
+            if self.sizing.keeps_aspect {
+                width = width.min(scale(own.width, own.height, room.height));
+                height = height.min(scale(own.height, own.width, room.width));
+            }
+            offset = (scale(offset.0, own.width, width), scale(offset.1, own.height, height));
+        }
+        if tile.flip().contains(Flip::DIAGONAL) {
+            (room, width, height) = (transposed(room), height, width);
+        }
+        let x = cell.x + (room.width - width) / 2;
+        let y = cell.bottom() - room.height + (room.height - height) / 2;
+        Rect::new(x + offset.0, y + offset.1, width, height)
+    }
+
+    /// Whether `test` holds for a rectangle that a solid tile blocks in this cell: one of those of its
+    /// shapes, or else its picture.
+    #[inline]
+    pub(super) fn any_block(
+        &self,
+        tile: Tile,
+        cell: Rect,
+        mut test: impl FnMut(Rect) -> bool,
+    ) -> bool {
+        let place = self.place(tile, tile.index(), cell);
+        let blocks = self.collisions.get(&tile.index()).map_or(&[][..], |known| &known.blocks);
+        if place.is_empty() || blocks.is_empty() {
+            return test(if place.is_empty() { cell } else { place });
+        }
+        let flip = tile.flip();
+        let upright = |rect| if flip.contains(Flip::DIAGONAL) { transposed(rect) } else { rect };
+        let own = upright(self.sheet.part(tile.index()).unwrap_or_default());
+        let side = |start: i32, end: i32, from: i32, to: i32, mirror: Flip| {
+            let ends =
+                if flip.contains(mirror) { [from - end, from - start] } else { [start, end] };
+            let [start, end] = ends.map(|at| if from == to { at } else { scale(at, from, to) });
+            (start, (end - start).max(1))
+        };
+        blocks.iter().map(|&block| upright(block)).any(|block| {
+            let (x, width) = side(block.x, block.right(), own.width, place.width, Flip::X);
+            let (y, height) = side(block.y, block.bottom(), own.height, place.height, Flip::Y);
+            test(Rect::new(place.x + x, place.y + y, width, height))
+        })
+    }
+
+    /// How far a tile or its shapes can stick out of a cell of this size.
+    #[inline]
+    pub(super) fn reach(&self, cell: Rect) -> i32 {
+        let ((x, y), (shortest, longest)) = (self.offset.round(), self.sides);
+        let longest = if self.sizing.to_cell { cell.width.max(cell.height) } else { longest };
+        let mut stray = x.abs().max(y.abs()) + self.shape_reach;
+        if stray > 0 && (self.sizing.to_cell || self.sizing.to_tile) {
+            stray = scale(stray, shortest, longest) + 1;
+        }
+        (longest - cell.width.min(cell.height)).max(0) + stray
     }
 }

@@ -2,17 +2,21 @@
 
 use std::collections::HashMap;
 
-use tiled::{LayerType, ObjectAlignment, TilesetLocation};
+use tiled::{DrawOrder, LayerType, RenderOrder, TilesetLocation};
 
 use super::MapFile;
 use super::cells::Cells;
+use super::look::Look;
+use super::object::{object, show_tile};
 use super::prepare::Grids;
 use super::tileset::TilesetFile;
-use super::values::{point, properties};
-use crate::draw::{Flip, MapObject, ObjectLayer, ObjectShape, SpriteSheet, Tile, TileMap};
+use super::values::{color, inherit, point, properties};
+use crate::draw::{
+    Flip, MapObject, ObjectLayer, ObjectShape, Properties, SpriteSheet, Tile, TileLayer, TileMap,
+};
 use crate::formats::companions::Companions;
 use crate::formats::source::simplify;
-use crate::math::{Angle, Fixed, Point};
+use crate::math::{Fixed, Point};
 use crate::warning::quoted;
 use crate::{Error, Result};
 
@@ -20,12 +24,15 @@ use crate::{Error, Result};
 const FLIP_BITS: [(u32, Flip); 3] =
     [(1 << 31, Flip::X), (1 << 30, Flip::Y), (1 << 29, Flip::DIAGONAL)];
 const ID_MASK: u32 = (1 << 28) - 1;
+/// Each look takes a table of 64 KB, and some milliseconds to make it.
+const MAX_LOOKS: usize = 64;
 
 pub(super) struct Builder<'a> {
     source: &'a tiled::Map,
     map: TileMap,
     tilesets: Vec<TilesetFile>,
     tile_count: usize,
+    looks: Vec<Look>,
     /// The number of each tileset by its file, for templates, which name their own.
     by_file: HashMap<String, usize>,
     /// Each tileset's first global id and number, in the order of the ids.
@@ -36,11 +43,12 @@ pub(super) struct Builder<'a> {
 }
 
 /// What a layer gets from the groups that it is in.
-#[derive(Clone, Copy)]
 struct Inherited {
     visible: bool,
     offset: Point,
     parallax: Point,
+    look: Look,
+    properties: Properties,
 }
 
 impl<'a> Builder<'a> {
@@ -65,7 +73,17 @@ impl<'a> Builder<'a> {
             tile_width,
             tile_height,
         )?;
-        map.properties = properties(&source.properties);
+        (map.class, map.properties) = (source.user_type.clone(), properties(&source.properties));
+        let corner = map.cell_bounds(-left, -top);
+        map.parallax_origin =
+            Some(point(source.parallax_origin_x, source.parallax_origin_y) + (corner.x, corner.y));
+        map.solid_as_drawn = true;
+        map.render_order = match source.render_order {
+            RenderOrder::RightDown => Flip::NONE,
+            RenderOrder::RightUp => Flip::Y,
+            RenderOrder::LeftDown => Flip::X,
+            RenderOrder::LeftUp => Flip::X | Flip::Y,
+        };
 
         let mut first_ids: Vec<_> = grids.first_ids.into_iter().zip(0..).collect();
         first_ids.sort_unstable();
@@ -76,6 +94,7 @@ impl<'a> Builder<'a> {
             map,
             tilesets,
             tile_count,
+            looks: vec![Look::PLAIN],
             by_file,
             first_ids,
             layers,
@@ -83,15 +102,48 @@ impl<'a> Builder<'a> {
             companions,
         };
         for tileset in source.tilesets() {
-            let file = TilesetFile::new(tileset, &mut builder.companions);
+            let file = TilesetFile::new(tileset, &mut builder.companions)?;
             let number = builder.add_tileset(file)?;
             builder.by_file.insert(simplify(&tileset.source), number);
         }
-        let root = Inherited { visible: true, offset: Point::ZERO, parallax: Point::int(1, 1) };
-        source.layers().try_for_each(|layer| builder.add_layer(layer, root))?;
+        let root = Inherited {
+            visible: true,
+            offset: Point::ZERO,
+            parallax: TileLayer::WITH_THE_MAP,
+            look: Look::PLAIN,
+            properties: Properties::default(),
+        };
+        source.layers().try_for_each(|layer| builder.add_layer(layer, &root))?;
+        let background = source.background_color.filter(|color| color.alpha > 0);
+        if background.is_some_and(|color| color.alpha < 255) {
+            builder.ignore("the partly transparent background color is drawn opaque");
+        }
 
-        let Self { map, tilesets, companions: Companions { files, warnings, .. }, .. } = builder;
-        Ok(MapFile { map, tilesets, size: (width, height), origin, files, warnings })
+        let Self { map, tilesets, looks, companions, .. } = builder;
+        let Companions { files, mut warnings, ignored, .. } = companions;
+        warnings.extend(ignored);
+        let (size, background) = ((width, height), background.map(color));
+        MapFile { map, tilesets, looks, background, swatch: None, size, origin, files, warnings }
+            .with_swatch()
+    }
+
+    fn ignore(&mut self, cause: &str) {
+        self.companions.ignore(cause, &self.source.source, None);
+    }
+
+    /// The number of the style that has this look.
+    fn style(&mut self, look: Look) -> usize {
+        if let Some(known) = self.looks.iter().position(|&known| known == look) {
+            return known;
+        }
+        if self.looks.len() > MAX_LOOKS {
+            self.ignore(&format!(
+                "opacities, tints and blend modes after the first {MAX_LOOKS} are ignored"
+            ));
+            return 0;
+        }
+        self.looks.push(look);
+        self.looks.len() - 1
     }
 
     fn add_tileset(&mut self, tileset: TilesetFile) -> Result<usize> {
@@ -106,49 +158,90 @@ impl<'a> Builder<'a> {
         Ok(self.tilesets.len() - 1)
     }
 
-    fn add_layer(&mut self, layer: tiled::Layer<'a>, group: Inherited) -> Result<()> {
+    fn add_layer(&mut self, layer: tiled::Layer<'a>, group: &Inherited) -> Result<()> {
         let speed = point(layer.parallax_x, layer.parallax_y);
-        let own = Inherited {
+        let mut own = Inherited {
             visible: group.visible && layer.visible,
             offset: group.offset + point(layer.offset_x, layer.offset_y),
             parallax: Point::new(group.parallax.x * speed.x, group.parallax.y * speed.y),
+            look: group.look.of_layer(&layer),
+            properties: properties(&layer.properties),
         };
-        let mut objects = match layer.layer_type() {
+        self.companions.spend(inherit(&mut own.properties, &group.properties))?;
+        let mut added = ObjectLayer::new(&layer.name);
+        match layer.layer_type() {
             LayerType::Group(inner) => {
-                return inner.layers().try_for_each(|layer| self.add_layer(layer, own));
+                return inner.layers().try_for_each(|layer| self.add_layer(layer, &own));
             }
             LayerType::Tiles(_) => return self.add_tiles(&layer, own),
             LayerType::Objects(inner) => {
-                inner.objects().map(|o| self.object(&o)).collect::<Result<_>>()?
+                added.is_top_down = inner.draw_order == DrawOrder::TopDown;
+                added.is_scenery = own.parallax != TileLayer::WITH_THE_MAP;
+                let objects = inner.objects().map(|object| self.object(&object, own.look));
+                added.objects = objects.collect::<Result<_>>()?;
             }
             LayerType::Image(inner) => {
-                Vec::from_iter(self.image(&layer.name, inner.image.as_ref())?)
+                (added.repeats_x, added.repeats_y) = (inner.repeat_x, inner.repeat_y);
+                added.is_scenery = true;
+                let image = self.image(&layer.name, inner.image.as_ref())?;
+                added.objects.extend(image.map(|o| MapObject { style: self.style(own.look), ..o }));
             }
-        };
+        }
         let origin = self.map.cell_bounds(self.origin.0, self.origin.1);
-        objects.iter_mut().for_each(|object| object.position += own.offset + (origin.x, origin.y));
+        added.objects.iter_mut().for_each(|at| at.position += own.offset + (origin.x, origin.y));
+        (added.class, added.properties) = (layer.user_type.clone(), own.properties);
+        (added.visible, added.parallax) = (own.visible, own.parallax);
+        added.tile_layers_below = self.map.layers().len();
+        self.check_objects(&added);
+        self.map.object_layers.push(added);
+        Ok(())
+    }
+
+    fn check_objects(&mut self, layer: &ObjectLayer) {
         let is_far = |at: Point| at.x.abs().max(at.y.abs()) == Fixed::MAX;
-        for MapObject { id, name, .. } in objects.iter().filter(|object| is_far(object.position)) {
+        for MapObject { id, name, .. } in layer.objects.iter().filter(|at| is_far(at.position)) {
             let cause = format!(
                 "object {id}, {}, is beyond 32767 pixels, and was moved there",
                 quoted(name)
             );
             self.companions.warn(Error::new(cause).in_file(&self.source.source));
         }
-        let mut added = ObjectLayer::new(&layer.name);
-        (added.visible, added.properties, added.objects) =
-            (own.visible, properties(&layer.properties), objects);
-        (added.parallax, added.tile_layers_below) = (own.parallax, self.map.layers().len());
-        added.is_scenery = matches!(layer.layer_type(), LayerType::Image(_));
-        self.map.object_layers.push(added);
-        Ok(())
+        let name = quoted(&layer.name);
+        let is_text = |at: &MapObject| at.visible && matches!(at.shape, ObjectShape::Text(_));
+        if layer.visible && layer.objects.iter().any(is_text) {
+            self.ignore(&format!("the text objects of layer {name} are left to the game to draw"));
+        }
+        let solid = layer.properties.bool("solid");
+        let has_solid_tile = |object: &MapObject| {
+            matches!(object.shape, ObjectShape::Tile(tile)
+                if self.tilesets[tile.tileset()].tile(tile.index()).is_some_and(|tile| tile.is_solid))
+        };
+        let is_meant_solid = |object: &MapObject| {
+            object.properties.bool("solid").or(solid).unwrap_or_else(|| has_solid_tile(object))
+        };
+        if solid != Some(false) && layer.objects.iter().any(is_meant_solid) {
+            self.ignore(&format!(
+                "the objects of layer {name} block nothing, since only tile layers are solid; if the \
+                 game sees to them, set the layer's property `solid` to false"
+            ));
+        }
     }
 
     fn add_tiles(&mut self, layer: &tiled::Layer<'_>, own: Inherited) -> Result<()> {
+        let (style, name) = (self.style(own.look), quoted(&layer.name));
         let added = self.map.add_layer(&layer.name)?;
         (added.visible, added.offset, added.parallax) = (own.visible, own.offset, own.parallax);
-        added.properties = properties(&layer.properties);
+        (added.class, added.properties, added.style) =
+            (layer.user_type.clone(), own.properties, style);
         added.solid = added.properties.bool("solid") == Some(true);
+        let mut ignore = |cause: String, line: Option<usize>| {
+            self.companions.ignore(&cause, &self.source.source, line);
+        };
+        if added.solid && own.parallax != TileLayer::WITH_THE_MAP {
+            ignore(format!("layer {name} is not solid, since it has parallax"), None);
+        }
+
+        let (mut missing, mut outside) = (None, None);
         for cells in self.layers.next().unwrap_or_default() {
             for (x, y, bits) in cells.filled().filter(|&(_, _, bits)| bits & ID_MASK != 0) {
                 let id = bits & ID_MASK;
@@ -159,8 +252,23 @@ impl<'a> Builder<'a> {
                 let flips = FLIP_BITS.into_iter().filter(|(bit, _)| bits & bit != 0);
                 let tile = Tile::new(tileset, (id - first) as usize);
                 let tile = tile.with_flip(flips.map(|(_, flip)| flip).collect());
-                added.set(x + self.origin.0, y + self.origin.1, Some(tile));
+                let (column, row) = (x + self.origin.0, y + self.origin.1);
+                added.set(column, row, Some(tile));
+                if added.get(column, row).is_none() {
+                    outside.get_or_insert(cells.line);
+                } else if self.tilesets.get(tileset).is_none_or(|set| set.lacks(tile.index())) {
+                    missing.get_or_insert((x, y, cells.line));
+                }
             }
+        }
+        if let Some((x, y, line)) = missing {
+            ignore(
+                format!("layer {name} has a tile at {x},{y} that its tileset lacks"),
+                Some(line),
+            );
+        }
+        if outside.is_some() {
+            ignore(format!("the tiles of layer {name} that are off the map are dropped"), outside);
         }
         Ok(())
     }
@@ -174,73 +282,36 @@ impl<'a> Builder<'a> {
         Ok(Some(MapObject { size, ..MapObject::new(name, Point::ZERO, ObjectShape::Tile(tile)) }))
     }
 
-    fn object(&mut self, source: &tiled::Object<'a>) -> Result<MapObject> {
-        use tiled::ObjectShape as Shape;
-        let path = |points: &[(f32, f32)]| points.iter().map(|&(x, y)| point(x, y)).collect();
-        let (shape, size) = match &source.shape {
-            Shape::Rect { width, height } | Shape::Capsule { width, height } => {
-                (ObjectShape::Rect, point(*width, *height))
-            }
-            Shape::Ellipse { width, height } => (ObjectShape::Ellipse, point(*width, *height)),
-            Shape::Text { text, width, height, .. } => {
-                (ObjectShape::Text(text.clone()), point(*width, *height))
-            }
-            Shape::Polygon { points } => (ObjectShape::Polygon(path(points)), Point::ZERO),
-            Shape::Polyline { points } => (ObjectShape::Polyline(path(points)), Point::ZERO),
-            Shape::Point(..) => (ObjectShape::Point, Point::ZERO),
-        };
-        let mut object = MapObject {
-            id: source.id(),
-            class: source.user_type.clone(),
-            size,
-            rotation: Angle::degrees(f64::from(source.rotation % 360.0)),
-            visible: source.visible,
-            properties: properties(&source.properties),
-            ..MapObject::new(&source.name, point(source.x, source.y), shape)
-        };
-        if let Some(tile) = source.get_tile() {
-            self.show_tile(&mut object, &tile)?;
-        }
-        Ok(object)
-    }
-
-    fn show_tile(&mut self, object: &mut MapObject, tile: &tiled::ObjectTile<'a>) -> Result<()> {
-        const LONGEST_CLASS: usize = 256;
-        let tileset = tile.get_tileset();
-        let number = match (tile.tileset_location(), self.by_file.get(&simplify(&tileset.source))) {
+    fn object(&mut self, source: &tiled::Object<'a>, look: Look) -> Result<MapObject> {
+        let mut object = object(source);
+        let Some(shown) = source.get_tile() else { return Ok(object) };
+        let tileset = shown.get_tileset();
+        let number = match (shown.tileset_location(), self.by_file.get(&simplify(&tileset.source)))
+        {
             (TilesetLocation::Map(number), _) | (_, Some(number)) => *number,
             (_, None) => {
-                let file = TilesetFile::new(tileset, &mut self.companions);
+                let file = TilesetFile::new(tileset, &mut self.companions)?;
                 let number = self.add_tileset(file)?;
                 *self.by_file.entry(simplify(&tileset.source)).or_insert(number)
             }
         };
-        let flips = [tile.flip_h, tile.flip_v, tile.flip_d].into_iter().zip(FLIP_BITS);
+        let flips = [shown.flip_h, shown.flip_v, shown.flip_d].into_iter().zip(FLIP_BITS);
         let flip = flips.filter_map(|(is_set, (_, flip))| is_set.then_some(flip)).collect();
-        object.shape = ObjectShape::Tile(Tile::new(number, tile.id() as usize).with_flip(flip));
-        if object.class.is_empty()
-            && let Some(data) = tile.get_tile()
-        {
-            object.class = data.user_type.chars().take(LONGEST_CLASS).collect();
+        let (file, id) = (&self.tilesets[number], shown.id() as usize);
+
+        let usual = point(tileset.tile_width as f32, tileset.tile_height as f32);
+        let own = file.size_of(id).map_or(usual, Point::from);
+        show_tile(&mut object, Tile::new(number, id).with_flip(flip), own, tileset);
+        if let Some(tile) = file.tile(id) {
+            let inherited = inherit(&mut object.properties, &tile.properties);
+            self.companions.spend(inherited + tile.class.len())?;
+            if object.class.is_empty() {
+                object.class.clone_from(&tile.class);
+            }
         }
-        if object.size == Point::ZERO {
-            object.size = point(tileset.tile_width as f32, tileset.tile_height as f32);
+        if file.lacks(id) {
+            self.ignore(&format!("object {} shows a tile that its tileset lacks", object.id));
         }
-        // Tiled places a tile object by an anchor, in halves of its size from the top left.
-        let (x, y) = match tileset.object_alignment {
-            ObjectAlignment::TopLeft => (0, 0),
-            ObjectAlignment::Top => (1, 0),
-            ObjectAlignment::TopRight => (2, 0),
-            ObjectAlignment::Left => (0, 1),
-            ObjectAlignment::Center => (1, 1),
-            ObjectAlignment::Right => (2, 1),
-            ObjectAlignment::Bottom => (1, 2),
-            ObjectAlignment::BottomRight => (2, 2),
-            _ => (0, 2),
-        };
-        let anchor =
-            Point::new(object.size.x * Fixed::ratio(x, 2), object.size.y * Fixed::ratio(y, 2));
-        object.position -= anchor.rotated(object.rotation);
-        Ok(())
+        Ok(MapObject { style: self.style(look.faded(source.opacity)), ..object })
     }
 }

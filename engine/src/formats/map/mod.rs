@@ -1,27 +1,35 @@
 //! Tiled's maps, through the `tiled` crate.
 
+mod attributes;
 mod cells;
+mod collision;
 mod layers;
+mod look;
+mod object;
 mod prepare;
 mod reader;
 mod tileset;
 mod values;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use self::layers::Builder;
+use self::look::Look;
 use self::tileset::TilesetFile;
 use super::companions::Companions;
 use super::limits::contain;
 use super::{Picture, Source};
-use crate::draw::{Palette, TileMap};
-use crate::{Error, Result};
+use crate::draw::{Palette, Rgb, TileMap};
+use crate::warning::warn_once;
+use crate::{Error, ErrorKind, Result};
 
 /// An orthogonal TMX map with its tilesets' pictures in their own colors. [`TileMap::load`] is the
 /// short way.
 ///
 /// Groups are flattened. A tile is solid if it has a collision shape or the property `solid`, and a
 /// layer with that property is solid throughout. An image layer becomes a layer of one tile object.
+/// What would not look or block as it does in Tiled is named in the [`warnings`](Self::warnings).
 ///
 /// ```
 /// use primeval::draw::Palette;
@@ -37,9 +45,13 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug)]
 pub struct MapFile {
-    /// All but the tilesets, which wait for a palette.
+    /// All but the next three, which wait for a palette.
     map: TileMap,
     tilesets: Vec<TilesetFile>,
+    looks: Vec<Look>,
+    background: Option<Rgb>,
+    /// The colors that the map shows and that are in none of its pictures.
+    swatch: Option<Picture>,
     size: (i32, i32),
     origin: (i32, i32),
     files: Vec<PathBuf>,
@@ -84,9 +96,31 @@ impl MapFile {
         self.origin
     }
 
-    /// The pictures of the tiles, for making or choosing a palette.
+    /// The map's background color, if it has one.
+    pub fn background(&self) -> Option<Rgb> {
+        self.background
+    }
+
+    /// The pictures of the tiles, for making or choosing a palette. If the map has a background
+    /// color or tinted layers, one more picture holds those colors.
     pub fn pictures(&self) -> impl Iterator<Item = &Picture> {
-        self.tilesets.iter().flat_map(TilesetFile::pictures)
+        self.tilesets.iter().flat_map(TilesetFile::pictures).chain(&self.swatch)
+    }
+
+    fn with_swatch(self) -> Result<Self> {
+        const MOST_COLORS: usize = 256;
+        let mut colors = Vec::from_iter(self.background);
+        if self.looks.iter().any(|look| look.is_tinted()) {
+            let mut own = BTreeSet::new();
+            own.extend(self.pictures().flat_map(Picture::rgba).filter(|&[.., alpha]| alpha == 255));
+            let own = own.iter().step_by(own.len().div_ceil(MOST_COLORS).max(1));
+            for look in self.looks.iter().filter(|look| look.is_tinted()) {
+                colors.extend(own.clone().map(|&[r, g, b, _]| look.tinted(Rgb { r, g, b })));
+            }
+        }
+        let rgba = Vec::from_iter(colors.iter().map(|&Rgb { r, g, b }| [r, g, b, 255]));
+        let swatch = (!rgba.is_empty()).then(|| Picture::from_rgba(rgba.len() as i32, 1, rgba));
+        Ok(Self { swatch: swatch.transpose()?, ..self })
     }
 
     /// The tileset, template and picture files that the map names, for watching them.
@@ -94,7 +128,9 @@ impl MapFile {
         &self.files
     }
 
-    /// The pictures that could not be read; the first hundred.
+    /// The pictures that could not be read and the objects that are out of reach. After those, with
+    /// the kind [`ErrorKind::Ignored`], what does not have the effect that it has in Tiled. Of each
+    /// there are at most a hundred.
     pub fn warnings(&self) -> &[Error] {
         &self.warnings
     }
@@ -106,6 +142,8 @@ impl MapFile {
     /// If a picture does not hold the tiles that its tileset speaks of.
     pub fn to_tile_map(&self, palette: &Palette) -> Result<TileMap> {
         let mut map = self.map.clone();
+        map.background = self.background.map(|color| palette.nearest(color));
+        map.styles = self.looks.iter().map(|look| look.to_style(palette)).collect();
         for tileset in &self.tilesets {
             map.add_tileset(tileset.to_tileset(palette)?)?;
         }
@@ -114,7 +152,8 @@ impl MapFile {
 }
 
 impl TileMap {
-    /// Reads a Tiled map, with its pictures matched to `palette`; see [`MapFile`].
+    /// Reads a Tiled map, with its pictures matched to `palette`; see [`MapFile`]. What the map
+    /// uses and the engine ignores is said once on standard error.
     ///
     /// # Errors
     ///
@@ -134,8 +173,12 @@ impl TileMap {
         palette: &Palette,
     ) -> Result<Self> {
         let file = MapFile::load_from(source, &path)?;
-        let map =
-            file.warnings.first().map_or_else(|| file.to_tile_map(palette), |e| Err(e.clone()));
-        map.map_err(|error| error.in_file(path))
+        for warning in &file.warnings {
+            if warning.kind() != ErrorKind::Ignored {
+                return Err(warning.clone().in_file(path));
+            }
+            warn_once((warning.cause(), warning.file()), || warning);
+        }
+        file.to_tile_map(palette).map_err(|error| error.in_file(path))
     }
 }

@@ -8,8 +8,10 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
+use super::attributes;
 use super::cells::{Cells, Encoding};
 use crate::draw::TileMap;
+use crate::formats::companions::MAX_WARNINGS;
 use crate::formats::foreign::foreign;
 use crate::formats::{decode_text, numbered_lines};
 use crate::math::Rect;
@@ -25,6 +27,8 @@ pub(super) struct Prepared {
     pub(super) is_template: bool,
     /// How many objects are made from templates.
     pub(super) instances: usize,
+    /// What has no effect, with the line where it is first used.
+    pub(super) ignored: Vec<(String, usize)>,
 }
 
 /// What the library is not shown.
@@ -120,12 +124,14 @@ fn is_left_blank(tag: &BytesStart<'_>) -> Result<bool> {
     })
 }
 
-/// The tag with these attributes, which the library insists on and we do not use, set to a dummy.
+/// The tag with these attributes, which the library insists on and we do not use, set to a dummy. Its
+/// `class` goes by the older name `type`, since the library lets a template's class win otherwise.
 fn with_dummies(tag: &BytesStart<'_>, names: &[&str], source: &str) -> Result<String> {
     let mut text = format!("<{}", String::from_utf8_lossy(tag.name().0));
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(damaged)?;
         let [name, value] = [attribute.key.0, &attribute.value].map(String::from_utf8_lossy);
+        let name = if name == "class" { "type".into() } else { name };
         if !names.contains(&&*name) {
             text += &format!(" {name}=\"{}\"", value.replace('"', "&quot;"));
         }
@@ -140,15 +146,16 @@ impl Preparer {
         let (mut kept, mut is_unset) = (Cow::Borrowed(source), false);
         if let Event::Start(tag) | Event::Empty(tag) = event {
             let dummies = self.enter(tag)?;
-            if !dummies.is_empty() {
+            self.check(tag);
+            if !dummies.is_empty() || (tag.name().0 == b"object" && source.contains("template")) {
                 kept = with_dummies(tag, dummies, source)?.into();
             }
             is_unset = matches!(event, Event::Empty(_)) && is_left_blank(tag)?;
         }
-        // Terrains matter only to the editor, and the library refuses those from before Tiled 1.5.
+        // The library refuses terrains from before Tiled 1.5.
         let is_hidden = is_unset
             || self.encoding.is_some()
-            || self.open.iter().any(|name| name == b"wangsets")
+            || self.open.iter().any(|name| attributes::is_for_the_editor(name))
             || matches!(event, Event::Decl(_));
         match event {
             Event::End(_) | Event::Empty(_) => self.leave()?,
@@ -157,6 +164,17 @@ impl Preparer {
             _ => {}
         }
         Ok(if is_hidden { "".into() } else { kept })
+    }
+
+    fn check(&mut self, tag: &BytesStart<'_>) {
+        let ignored = &mut self.prepared.ignored;
+        if !self.open.iter().any(|name| attributes::is_for_the_editor(name)) {
+            attributes::check(tag, |cause| {
+                if ignored.len() < MAX_WARNINGS && ignored.iter().all(|(told, _)| *told != cause) {
+                    ignored.push((cause, self.line));
+                }
+            });
+        }
     }
 
     fn enter(&mut self, tag: &BytesStart<'_>) -> Result<&'static [&'static str]> {
@@ -186,7 +204,8 @@ impl Preparer {
                 if parent == b"map" {
                     self.prepared.grids.first_ids.push(number(tag, "firstgid")?);
                 }
-                return Ok(&["tilecount", "columns"]);
+                let has_columns = number::<u32>(tag, "columns").is_ok_and(|columns| columns > 0);
+                return Ok(if has_columns { &["tilecount"] } else { &["tilecount", "columns"] });
             }
             (_, b"image") if attribute(tag, "source")?.is_none() => {
                 return Err(Error::unsupported(

@@ -23,6 +23,7 @@ pub(super) fn read(
 ) -> Result<(tiled::Map, Grids)> {
     let place = Rc::new(RefCell::new((path.into(), 1)));
     let map = prepare(bytes)?;
+    map.ignored.iter().for_each(|(cause, line)| companions.ignore(cause, path, Some(*line)));
     let (first, instances) = (Some(map.xml), map.instances);
     let reader = Reader { first, instances, companions, place: place.clone() };
     let loaded = tiled::Loader::with_reader(reader).load_tmx_map(path);
@@ -60,6 +61,9 @@ impl tiled::ResourceReader for Reader<'_, '_> {
                 }
                 let bytes = self.companions.read(&path)?;
                 let xml = prepare(&bytes).map_err(|e| e.in_file(&path))?;
+                for (cause, line) in &xml.ignored {
+                    self.companions.ignore(cause, &path, Some(*line));
+                }
                 self.instances += xml.instances;
                 // Each instance gets a copy of its template's properties.
                 if xml.is_template && self.instances.saturating_mul(bytes.len()) > MAX_FILE_BYTES {

@@ -4,8 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use tiled::{FillMode, TileRenderSize};
+
+use super::collision::trace;
+use super::object::object;
 use super::values::{color, properties};
-use crate::draw::{Image, Palette, Properties, Rgb, SpriteSheet, Tileset};
+use crate::draw::{Collision, Image, Palette, Properties, Rgb, Sizing, SpriteSheet, Tileset};
 use crate::formats::atlas::pack;
 use crate::formats::companions::Companions;
 use crate::formats::{Dither, Picture};
@@ -16,7 +20,11 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Default)]
 pub(super) struct TilesetFile {
     name: String,
+    class: String,
     file: PathBuf,
+    sizing: Sizing,
+    /// Whether a picture is missing, which has had its warning.
+    is_incomplete: bool,
     offset: Point,
     properties: Properties,
     /// One picture for all tiles, with their width, height, margin and spacing.
@@ -26,13 +34,15 @@ pub(super) struct TilesetFile {
 }
 
 #[derive(Clone, Debug, Default)]
-struct TileFile {
+pub(super) struct TileFile {
     id: usize,
     /// In a collection of images, the tile's own and which part of it.
-    art: Option<(Art, Option<Rect>)>,
-    is_solid: bool,
+    art: Option<(Art, Rect)>,
     animation: Vec<(usize, Duration)>,
-    properties: Properties,
+    collision: Collision,
+    pub(super) is_solid: bool,
+    pub(super) class: String,
+    pub(super) properties: Properties,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +55,9 @@ impl Art {
     fn load(image: &tiled::Image, owner: &Path, companions: &mut Companions<'_>) -> Option<Self> {
         let path = companions.search(&image.source, owner);
         let picture = companions.picture(&path, |error| error.in_file(owner))?;
+        if picture.rgba().any(|[.., alpha]| alpha != 0 && alpha != 255) {
+            companions.ignore("partly transparent pixels are drawn opaque or clear", &path, None);
+        }
         Some(Self { picture, transparent: image.transparent_colour.map(color) })
     }
 
@@ -55,29 +68,45 @@ impl Art {
     }
 }
 
+impl TileFile {
+    fn new(
+        (id, tile): (u32, tiled::Tile<'_>),
+        file: &Path,
+        companions: &mut Companions<'_>,
+    ) -> Result<Self> {
+        let art = tile.image.as_ref().and_then(|image| Art::load(image, file, companions));
+        let art = art.map(|art| {
+            let whole = Rect::new(0, 0, art.picture.width(), art.picture.height());
+            let part = tile.image_rect.map(|r| Rect::new(r.x, r.y, r.width, r.height));
+            // The library takes a size that the tile does not state from the image's dummy.
+            (art, part.filter(|part| !part.is_empty()).unwrap_or(whole).intersection(whole))
+        });
+        let shapes = tile.collision.iter().flat_map(|shapes| shapes.object_data());
+        let collision = trace(shapes.map(object).collect(), companions)
+            .map_err(|error| error.after(format_args!("tile {id}'s shapes: ")).in_file(file))?;
+        let (frames, properties) = (tile.animation.iter().flatten(), properties(&tile.properties));
+        Ok(Self {
+            id: id as usize,
+            art,
+            animation: frames
+                .map(|f| (f.tile_id as usize, Duration::from_millis(f.duration.into())))
+                .collect(),
+            is_solid: properties.bool("solid").unwrap_or(!collision.blocks.is_empty()),
+            collision,
+            class: tile.user_type.clone(),
+            properties,
+        })
+    }
+}
+
 impl TilesetFile {
-    pub(super) fn new(tileset: &tiled::Tileset, companions: &mut Companions<'_>) -> Self {
+    pub(super) fn new(tileset: &tiled::Tileset, companions: &mut Companions<'_>) -> Result<Self> {
         let file = &tileset.source;
         let mut tiles: Vec<_> = tileset.tiles().collect();
         tiles.sort_by_key(|&(id, _)| id);
-        let tiles = tiles.into_iter().map(|(id, tile)| {
-            let art = tile.image.as_ref().and_then(|image| Art::load(image, file, companions));
-            let part = tile.image_rect.map(|r| Rect::new(r.x, r.y, r.width, r.height));
-            let frames = tile.animation.iter().flatten();
-            let properties = properties(&tile.properties);
-            let has_shape = tile.collision.as_ref().is_some_and(|c| !c.object_data().is_empty());
-            TileFile {
-                id: id as usize,
-                // The library takes a size that the tile does not state from the image's dummy.
-                art: art.map(|art| (art, part.filter(|part| part.width > 0 && part.height > 0))),
-                is_solid: properties.bool("solid").unwrap_or(has_shape),
-                animation: frames
-                    .map(|f| (f.tile_id as usize, Duration::from_millis(f.duration.into())))
-                    .collect(),
-                properties,
-            }
-        });
-        let tiles = tiles.collect();
+        let pictures = tiles.iter().filter(|(_, tile)| tile.image.is_some()).count();
+        let tiles = tiles.into_iter().map(|tile| TileFile::new(tile, file, companions));
+        let tiles = tiles.collect::<Result<Vec<_>>>()?;
         let layout = [tileset.tile_width, tileset.tile_height, tileset.margin, tileset.spacing];
         let art = tileset.image.as_ref().and_then(|image| Art::load(image, file, companions));
         let grid = art.map(|art| (art, layout.map(|length| length.min(1 << 16) as i32)));
@@ -90,14 +119,72 @@ impl TilesetFile {
             }
             fits
         });
-        Self {
+        let read = Self {
             name: tileset.name.clone(),
+            class: tileset.user_type.clone(),
             file: file.clone(),
+            sizing: Sizing {
+                to_tile: true,
+                to_cell: tileset.tile_render_size == TileRenderSize::Grid,
+                keeps_aspect: tileset.fill_mode == FillMode::PreserveAspectFit,
+            },
+            is_incomplete: tileset.image.is_some() != grid.is_some()
+                || tiles.iter().filter(|tile| tile.art.is_some()).count() < pictures,
             offset: Point::new(tileset.offset_x, tileset.offset_y),
             properties: properties(&tileset.properties),
             grid,
             tiles,
+        };
+        read.check(tileset.columns as usize, companions);
+        Ok(read)
+    }
+
+    /// Warns of what follows when a picture has changed size since the tileset was saved.
+    fn check(&self, saved_columns: usize, companions: &mut Companions<'_>) {
+        let name = quoted(&self.name);
+        if let Some([columns, _]) = self.columns_and_rows()
+            && ![0, columns].contains(&saved_columns)
+        {
+            let cause = format!(
+                "tileset {name} had {saved_columns} columns and its picture now has {columns}, so \
+                 its tiles have other numbers: open the map in Tiled to adjust them"
+            );
+            companions.ignore(&cause, &self.file, None);
         }
+        for TileFile { id, animation, .. } in self.tiles.iter().filter(|tile| !self.lacks(tile.id))
+        {
+            if let Some((frame, _)) = animation.iter().find(|&&(frame, _)| self.lacks(frame)) {
+                let cause =
+                    format!("tile {id} of {name} is animated with tile {frame}, which is gone");
+                companions.ignore(&cause, &self.file, None);
+            }
+        }
+    }
+
+    fn columns_and_rows(&self) -> Option<[usize; 2]> {
+        let (Art { picture, .. }, [width, height, margin, spacing]) = self.grid.as_ref()?;
+        let count = |room: i32, side: i32| (room - margin + spacing) / (side + spacing).max(1);
+        Some([count(picture.width(), *width), count(picture.height(), *height)].map(|n| n as usize))
+    }
+
+    /// What the tileset says of a tile.
+    pub(super) fn tile(&self, id: usize) -> Option<&TileFile> {
+        Some(&self.tiles[self.tiles.binary_search_by_key(&id, |tile| tile.id).ok()?])
+    }
+
+    /// The width and height of a tile, if it has a picture.
+    pub(super) fn size_of(&self, id: usize) -> Option<(i32, i32)> {
+        match self.grid.as_ref().zip(self.columns_and_rows()) {
+            Some(((_, [width, height, ..]), [columns, rows])) => {
+                (id < columns * rows).then_some((*width, *height))
+            }
+            None => self.tile(id)?.art.as_ref().map(|(_, part)| (part.width, part.height)),
+        }
+    }
+
+    /// Whether a tile has no picture, although all pictures were read.
+    pub(super) fn lacks(&self, id: usize) -> bool {
+        !self.is_incomplete && self.size_of(id).is_none()
     }
 
     /// A set of one tile for an image layer, and that tile's size.
@@ -123,10 +210,8 @@ impl TilesetFile {
 
     /// How many tiles it has at most, which decides the memory that it will take.
     pub(super) fn tile_count(&self) -> usize {
-        let in_grid = self.grid.as_ref().map_or(0, |(Art { picture, .. }, [width, height, ..])| {
-            picture.width() / width.max(&1) * (picture.height() / height.max(&1))
-        });
-        self.tiles.last().map_or(0, |tile| tile.id.saturating_add(1)).max(in_grid as usize)
+        let in_grid = self.columns_and_rows().map_or(0, |[columns, rows]| columns * rows);
+        self.tiles.last().map_or(0, |tile| tile.id.saturating_add(1)).max(in_grid)
     }
 
     pub(super) fn to_tileset(&self, palette: &Palette) -> Result<Tileset> {
@@ -135,10 +220,21 @@ impl TilesetFile {
         })?;
         let mut tileset = Tileset::new(&self.name, sheet);
         (tileset.offset, tileset.properties) = (self.offset, self.properties.clone());
+        (tileset.class, tileset.sizing) = (self.class.clone(), self.sizing);
         let count = tileset.sheet().frame_count();
         for tile in &self.tiles {
             tileset.set_solid(tile.id, tile.is_solid);
             *tileset.tile_properties_mut(tile.id) = tile.properties.clone();
+            if !tile.class.is_empty() {
+                tileset.classes.insert(tile.id, tile.class.clone());
+            }
+            if !tile.collision.shapes.is_empty() {
+                let (width, height) = self.size_of(tile.id).unwrap_or_default();
+                let beyond = |b: &Rect| [-b.x, -b.y, b.right() - width, b.bottom() - height];
+                let beyond = tile.collision.blocks.iter().flat_map(beyond);
+                tileset.shape_reach = beyond.fold(tileset.shape_reach, i32::max);
+                tileset.collisions.insert(tile.id, tile.collision.clone());
+            }
             // Tiled keeps what it knew of tiles that a smaller picture has since lost.
             if tile.id < count && tile.animation.iter().all(|&(frame, _)| frame < count) {
                 tileset.set_animation(tile.id, &tile.animation)?;
@@ -160,8 +256,7 @@ impl TilesetFile {
         let image = |tile: &TileFile| {
             let Some((art, part)) = &tile.art else { return Ok(Image::default()) };
             let whole = art.to_image(palette);
-            let Rect { x, y, width, height } =
-                part.unwrap_or(whole.bounds()).intersection(whole.bounds());
+            let Rect { x, y, width, height } = *part;
             let rows = whole.rows().skip(y as usize).take(height as usize);
             let pixels = rows.flat_map(|row| row.iter().skip(x as usize).take(width as usize));
             let mut image = Image::from_pixels(width, height, pixels.copied().collect())?;

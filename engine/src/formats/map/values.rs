@@ -17,6 +17,27 @@ pub(super) fn properties(all: &tiled::Properties) -> Properties {
     all.iter().map(|(name, value)| (name, property(value))).collect()
 }
 
+/// Adds the properties that `own` lacks, and gives the number of bytes that this took.
+pub(super) fn inherit(own: &mut Properties, inherited: &Properties) -> usize {
+    for (name, value) in inherited.iter() {
+        if own.get(name).is_none() {
+            own.set(name, value.clone());
+        }
+    }
+    weight(inherited)
+}
+
+fn weight(all: &Properties) -> usize {
+    let inner = |value: &Property| match value {
+        Property::Text(text) => text.len(),
+        Property::Group(members) => weight(members),
+        _ => 0,
+    };
+    all.iter()
+        .map(|(name, value)| size_of::<(String, Property)>() + name.len() + inner(value))
+        .sum()
+}
+
 fn property(value: &PropertyValue) -> Property {
     match value {
         PropertyValue::BoolValue(value) => Property::Bool(*value),
