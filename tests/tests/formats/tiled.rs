@@ -144,6 +144,23 @@ fn a_repeated_image_fills_the_view_wherever_it_scrolls() {
     let map = map("", SMALL, sky);
     assert_eq!(drawn_at(&map, (-30_001, 0)), Rect::new(0, 3, 200, 8));
     assert_eq!(shown(&map, (-30_001, 0)), shown(&map, (-30_001 + 32 * 1000, 0)));
+
+    let mut fast = map.clone();
+    fast.object_layers[0].parallax.x *= 2;
+    assert_eq!(shown(&fast, (-30_001, 0)), shown(&map, (-2, 0)));
+}
+
+#[test]
+fn an_animation_stops_on_a_frame_without_a_duration() {
+    let tileset = format!(
+        r#"{SMALL}<tile id="0"><animation><frame tileid="0" duration="100"/>
+        <frame tileid="1" duration="0"/><frame tileid="2" duration="100"/></animation></tile>"#
+    );
+    let mut animated = map("", &tileset, &lone(1, "", ""));
+    for (milliseconds, id) in [(50, 1), (150, 2), (250, 2), (99_000_050, 2)] {
+        animated.set_time(std::time::Duration::from_millis(milliseconds));
+        assert_eq!(shown(&animated, (0, 0)), shown(&map("", SMALL, &lone(id, "", "")), (0, 0)));
+    }
 }
 
 #[test]
@@ -251,6 +268,8 @@ fn nothing_is_dropped_in_silence() {
         (file(r##"backgroundcolor="#80ffffff""##, SMALL, ""), "drawn opaque"),
         (file("", &format!(r#"columns="3" {SMALL}"#), ""), "had 3 columns"),
         (file("", &format!(r#"{SMALL}<grid orientation="isometric"/>"#), ""), "isometric"),
+        (file("", &format!("{SMALL}<properties>{solid}</properties>"), ""), "no effect here"),
+        (file("", &shaped, &lone(1, "", &solid.replace("true", "false"))), "block although"),
         (file("", &animated, ""), "animated with tile 7"),
         (file("", &shaped, &object(r#"<object gid="1"/><object gid="1"/>"#)), "block nothing"),
     ];

@@ -43,6 +43,13 @@ fn whole_numbers_beyond_the_range_give_results_that_fit() {
     assert_eq!(Point::new(large, 0) - (40_000, 0), Point::new(-large, 0));
     assert_eq!(Vec3::new(0, 0, quarter) * 50_000, Vec3::int(0, 0, 12_500));
     assert_eq!(Point::polar(Angle::degrees(45), 40_000).round(), (28_284, 28_284));
+
+    let mut camera = primeval::draw::MapCamera::new(320, 200);
+    camera.center_on((32_900, 100));
+    assert_eq!(camera.position, Point::int(32_740, 0));
+    assert_eq!(camera.to_world((-40_000, 0)), Point::int(-7260, 0));
+    let slide = TileMap::new(1, 1, 8, 8).unwrap().slide((-20_000, 0), (1, 1), (40_000, 0));
+    assert_eq!(slide.position, Point::int(20_000, 0));
 }
 
 #[test]

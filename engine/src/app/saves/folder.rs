@@ -52,24 +52,35 @@ impl Folder {
     }
 
     pub fn set_aside(&mut self, file: &Path, fault: &str) {
-        let aside = free_name(&self.host, |n| file.with_extension(format!("damaged-{n}")));
-        let outcome = match self.host.rename(file, &aside) {
-            Ok(()) => format!("it is now {}", aside.display()),
+        let outcome = match self.move_away(file) {
+            Ok(aside) => format!("it is now {}", aside.display()),
             Err(_) => {
                 self.untouchable.push(file.to_owned());
-                "it is left as it is, and nothing will be saved there".to_owned()
+                "it is left as it is, and nothing is saved there until it can be moved".to_owned()
             }
         };
         self.host.say(&format!("cannot use {}: {fault}; {outcome}", file.display()));
     }
 
+    fn move_away(&self, file: &Path) -> Result<PathBuf> {
+        let aside = free_name(&self.host, |n| file.with_extension(format!("damaged-{n}")));
+        self.host.rename(file, &aside).map(|()| aside)
+    }
+
     /// Writes a value, or without one deletes its file.
-    pub fn store(&self, name: &str, value: Option<&[u8]>) -> Result<()> {
+    pub fn store(&mut self, name: &str, value: Option<&[u8]>) -> Result<()> {
         let file = self.file(name);
-        match value {
-            _ if self.untouchable.contains(&file) => {
-                Err(Error::new("it can be neither used nor set aside").in_file(file))
+        if self.untouchable.contains(&file) {
+            // The game has not seen what is there, so it is not the game's to overwrite.
+            if !matches!(self.host.read(&file), Ok(None)) {
+                let aside = self.move_away(&file).map_err(|_| {
+                    Error::new("it can be neither used nor set aside").in_file(&file)
+                })?;
+                self.host.say(&format!("{} is now {}", file.display(), aside.display()));
             }
+            self.untouchable.retain(|other| *other != file);
+        }
+        match value {
             Some(value) => self.host.keep(&file, &[header(value).as_bytes(), value].concat()),
             None => self.host.remove(&file),
         }

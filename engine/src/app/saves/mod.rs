@@ -151,7 +151,7 @@ impl Saves {
     fn store(&mut self, name: &str) {
         self.attempts += 1;
         // Only a failure's words are kept, so that a game cannot tell it from a replayed one.
-        let failure = match &self.folder {
+        let failure = match &mut self.folder {
             Some(folder) => {
                 folder.store(name, self.known[name].as_deref()).err().map(|error| error.to_string())
             }

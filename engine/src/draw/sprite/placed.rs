@@ -214,17 +214,22 @@ fn wide(point: Point) -> [i64; 2] {
 ///
 /// An upright picture sits on whole pixels, which puts the middle of an odd-sized one on a pixel's
 /// center. It must stay there when the picture is turned or mirrored, or it would wobble. So must
-/// the middle of a picture that is small enough to slip between four centers.
+/// the middle of a picture that is thin enough to slip between the centers.
 fn lift(size: [i64; 2], pivot: [i64; 2], scale: [i64; 2], is_turned: bool) -> [i64; 2] {
     const ONE: i64 = 1 << 16;
-    let is_dot = [0, 1].into_iter().all(|axis| {
-        2 * pivot[axis] == size[axis] * ONE
-            && (ONE - ONE / 64..ONE + ONE / 2).contains(&(size[axis] * scale[axis].abs()))
-    });
+    let is_centered = |axis: usize| 2 * pivot[axis] == size[axis] * ONE;
+    let side = |axis: usize| size[axis] * scale[axis].abs();
+    let is_odd = (size[0] | size[1]) % 2 == 1;
+    let is_sliver = |axis: usize| is_odd && is_centered(axis) && side(axis) < ONE;
+    let is_dot =
+        |axis: usize| is_centered(axis) && (ONE - ONE / 64..ONE + ONE / 2).contains(&side(axis));
     [0, 1].map(|axis| {
         let is_on_a_center = (pivot[axis] * scale[axis]) as u32 == 1 << 31;
-        let is_lifted =
-            if is_turned { is_on_a_center || is_dot } else { is_on_a_center && scale[axis] < 0 };
+        let is_lifted = if is_turned {
+            is_on_a_center || is_sliver(0) || is_sliver(1) || (is_dot(0) && is_dot(1))
+        } else {
+            (is_on_a_center && scale[axis] < 0) || is_sliver(axis)
+        };
         if is_lifted { TO_CENTER } else { 0 }
     })
 }

@@ -35,7 +35,7 @@ impl MapCamera {
     /// middle of the window.
     pub fn follow(&mut self, target: impl Into<Point>, slack: (i32, i32)) {
         // Whole distances make the target and the window round alike, so that it does not shake.
-        let centered = target.into() - (self.size.0 / 2, self.size.1 / 2);
+        let centered = Point::int(-(self.size.0 / 2), -(self.size.1 / 2)) + target;
         let chase = |now: Fixed, centered: Fixed, slack: i32| {
             let reach = slack.max(0) / 2;
             now.clamp(centered - reach, centered + reach)
@@ -73,6 +73,6 @@ impl MapCamera {
 
     /// The point of the world under a point of the window, such as the mouse.
     pub fn to_world(&self, point: impl Into<Point>) -> Point {
-        point.into() - self.offset()
+        -self.offset() + point
     }
 }

@@ -1,10 +1,11 @@
 //! Tile maps onto the canvas.
 
+use std::iter::StepBy;
 use std::ops::Range;
 
 use super::{MapObject, ObjectLayer, ObjectShape, TileLayer, TileMap};
 use crate::draw::{Canvas, Flip, Sprite};
-use crate::math::{Fixed, Point};
+use crate::math::{Fixed, Point, Rect};
 use crate::warning::warn_of_name;
 
 impl Canvas<'_> {
@@ -52,55 +53,53 @@ impl Canvas<'_> {
         objects.for_each(|above| self.draw_objects(map, above));
     }
 
-    /// The offset for a layer that scrolls at this speed.
-    fn offset_with(&self, map: &TileMap, parallax: Point) -> Point {
+    /// The offset in pixels for a layer that scrolls at this speed. A fast one can go past 32767.
+    fn scroll(&self, map: &TileMap, parallax: Point) -> (i32, i32) {
+        const FAR: i64 = 1 << 29;
         let middle = Point::int(self.width(), self.height()) * Fixed::HALF;
         let aligned = map.parallax_origin.map_or(Point::ZERO, |origin| middle - origin);
-        let scroll =
-            |offset: Fixed, aligned: Fixed, speed: Fixed| offset * speed + aligned * (1 - speed);
+        let scroll = |numbers: [Fixed; 3]| {
+            let [offset, aligned, speed] = numbers.map(|number| i64::from(number.to_bits()));
+            let bits = aligned + (((offset - aligned) * speed) >> 16);
+            ((bits + (1 << 15)) >> 16).clamp(-FAR, FAR) as i32
+        };
         let Point { x, y } = self.offset();
-        Point::new(scroll(x, aligned.x, parallax.x), scroll(y, aligned.y, parallax.y))
+        (scroll([x, aligned.x, parallax.x]), scroll([y, aligned.y, parallax.y]))
     }
 
     fn draw_objects(&mut self, map: &TileMap, layer: &ObjectLayer) {
-        let mut canvas = self.scoped();
-        canvas.set_offset(canvas.offset_with(map, layer.parallax));
-        let mut order = std::mem::take(&mut canvas.tables.object_order);
-        order.clear();
-        order.extend((0..).zip(&layer.objects).map(|(index, object)| {
-            (
-                if layer.is_top_down { object.position.y + object.anchor_y } else { Fixed::ZERO },
-                index,
-            )
-        }));
-        order.sort_unstable();
-        for object in order.iter().map(|&(_, index)| &layer.objects[index]) {
-            canvas.draw_object(map, layer, object);
-        }
-        canvas.tables.object_order = order;
-    }
-
-    fn draw_object(&mut self, map: &TileMap, layer: &ObjectLayer, object: &MapObject) {
-        let (ObjectShape::Tile(tile), true) = (&object.shape, object.visible) else { return };
-        let Some(sprite) = map.sprite(*tile) else { return };
-        let sprite = map.styled(sprite, object.style, object.size).rotated(object.rotation);
-
-        let (at, size, clip) = (self.pixel_at(object.position), object.size.round(), self.clip());
-        let copies = |repeats: bool, at: i32, step: i32, start: i32, end: i32| {
-            let step = step.max(1);
-            let places =
-                if repeats { start - (start - at).rem_euclid(step)..end } else { at..at + 1 };
-            places.step_by(step as usize)
+        let (scroll, clip) = (self.scroll(map, layer.parallax), self.clip());
+        let places = |object: &MapObject| {
+            let ((x, y), (width, height)) = (object.position.round(), object.size.round());
+            // However it is turned, a picture stays this near to its position.
+            let reach = width.abs() + height.abs() + 2;
+            let xs = copies(scroll.0 + x, width, layer.repeats_x, clip.x..clip.right(), reach);
+            let ys = copies(scroll.1 + y, height, layer.repeats_y, clip.y..clip.bottom(), reach);
+            ys.flat_map(move |y| xs.clone().map(move |x| (x, y)))
         };
-        for y in copies(layer.repeats_y, at.1, size.1, clip.y, clip.bottom()) {
-            for x in copies(layer.repeats_x, at.0, size.0, clip.x, clip.right()) {
-                self.put_sprite(&sprite, (x, y));
+
+        let mut order = std::mem::take(&mut self.tables.object_order);
+        order.clear();
+        for (index, object) in layer.objects.iter().enumerate() {
+            if object.visible && places(object).next().is_some() {
+                let depth = layer.is_top_down.then(|| object.position.y + object.anchor_y);
+                order.push((depth.unwrap_or_default(), index));
             }
         }
+        order.sort_unstable();
+
+        for object in order.iter().map(|&(_, index)| &layer.objects[index]) {
+            let ObjectShape::Tile(tile) = object.shape else { continue };
+            let Some(sprite) = map.sprite(tile) else { continue };
+            let sprite = stretched_to(sprite, object.size).rotated(object.rotation);
+            let sprite = map.style(object.style).map_or(sprite, |style| style.apply(sprite));
+            places(object).for_each(|at| self.put_sprite(&sprite, at));
+        }
+        self.tables.object_order = order;
     }
 
     fn draw_layer(&mut self, map: &TileMap, layer: &TileLayer) {
-        let (scroll, clip) = (self.offset_with(map, layer.parallax).round(), self.clip());
+        let (scroll, clip) = (self.scroll(map, layer.parallax), self.clip());
         let shift = layer.offset.round();
         let (left, top) = (scroll.0 + shift.0, scroll.1 + shift.1);
         let (columns, rows) = map.cells_near(clip.moved(-left, -top), map.reach(layer));
@@ -110,30 +109,41 @@ impl Canvas<'_> {
             cells.map(move |cell| if is_backward { both_ends - cell } else { cell })
         };
 
+        let style = map.style(layer.style);
         for row in in_order(rows, Flip::Y) {
             for column in in_order(columns.clone(), Flip::X) {
                 let Some(tile) = layer.get(column, row) else { continue };
                 let Some(tileset) = map.tilesets.get(tile.tileset()) else { continue };
                 let frame = tileset.frame_at(tile.index(), map.time);
-                let cell = map.cell_bounds(column, row).moved(left, top);
+                let (width, height) = (map.tile_width, map.tile_height);
+                let cell = Rect::new(left + column * width, top + row * height, width, height);
                 let place = tileset.place(tile, frame, cell);
-                if place.overlaps(clip) {
-                    let sprite = tileset.sheet().frame(frame).flipped(tile.flip());
-                    let size = Point::int(place.width, place.height);
-                    self.put_sprite(&map.styled(sprite, layer.style, size), (place.x, place.y));
+                if !place.overlaps(clip) {
+                    continue;
                 }
+                let mut sprite = tileset.sheet().frame(frame).flipped(tile.flip());
+                if (place.width, place.height) != (sprite.width(), sprite.height()) {
+                    sprite = stretched_to(sprite, Point::int(place.width, place.height));
+                }
+                if let Some(style) = style {
+                    sprite = style.apply(sprite);
+                }
+                self.put_sprite(&sprite, (place.x, place.y));
             }
         }
     }
 }
 
-impl TileMap {
-    /// A tile's picture in a style, and stretched to a size.
-    #[inline]
-    fn styled<'a>(&'a self, mut sprite: Sprite<'a>, style: usize, size: Point) -> Sprite<'a> {
-        if size != Point::int(sprite.width(), sprite.height()) {
-            sprite = sprite.stretched(size.x / sprite.width(), size.y / sprite.height());
-        }
-        self.styles.get(style).map_or(sprite, |style| style.apply(sprite))
-    }
+/// Along one axis, where a picture and its repeats go to show in the view.
+fn copies(at: i32, size: i32, repeats: bool, view: Range<i32>, reach: i32) -> StepBy<Range<i32>> {
+    let step = size.max(1);
+    let places = match repeats {
+        true => view.start - (view.start - at).rem_euclid(step)..view.end,
+        false => at.max(view.start - reach)..(at + 1).min(view.end + reach),
+    };
+    places.step_by(step as usize)
+}
+
+fn stretched_to(sprite: Sprite<'_>, size: Point) -> Sprite<'_> {
+    sprite.stretched(size.x / sprite.width(), size.y / sprite.height())
 }

@@ -174,8 +174,8 @@ impl TileMap {
             return (0..0, 0..0);
         }
         let cells = |start: i32, end: i32, side: i32, count: i32| {
-            let pixels = [start.saturating_sub(reach), end.saturating_add(reach)];
-            let [start, end] = pixels.map(|pixel| pixel.clamp(0, side * count));
+            let start = start.saturating_sub(reach).max(0).min(side * count);
+            let end = end.saturating_add(reach).max(0).min(side * count);
             start / side..(end + side - 1) / side
         };
         (
@@ -189,6 +189,10 @@ impl TileMap {
     fn reach(&self, layer: &TileLayer) -> i32 {
         let in_use = (0..).zip(&self.tilesets).filter(|&(number, _)| layer.may_use(number));
         in_use.map(|(_, tileset)| tileset.reach(self.cell_bounds(0, 0))).max().unwrap_or(0)
+    }
+
+    fn style(&self, number: usize) -> Option<&Style> {
+        self.styles.get(number).filter(|_| number > 0)
     }
 
     /// Adds a tileset, and returns the number by which a [`Tile`] names it.

@@ -1,7 +1,7 @@
 //! What is solid, and movement against it.
 
-use super::{TileLayer, TileMap};
-use crate::math::{Fixed, Point, Rect};
+use super::{Tile, TileLayer, TileMap};
+use crate::math::{Fixed, Point, Rect, Wide};
 
 /// Where [`TileMap::slide`] left a box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,29 +35,44 @@ impl TileMap {
     #[inline]
     fn any_block(&self, area: Rect, mut test: impl FnMut(Rect) -> bool) -> bool {
         let mut test = |block: Rect| block.overlaps(area) && test(block);
+        // Most layers are not moved and have tiles that fit their cells, so they share this.
+        let cells_under = self.cells_near(area, 0);
         for layer in self.layers.iter().filter(|layer| layer.parallax == TileLayer::WITH_THE_MAP) {
-            let ((dx, dy), reach) = match self.solid_as_drawn {
-                true => (layer.offset.round(), self.reach(layer)),
-                false => ((0, 0), 0),
+            let (dx, dy) = if self.solid_as_drawn { layer.offset.round() } else { (0, 0) };
+            let reach = if self.solid_as_drawn { self.reach(layer) } else { 0 };
+            let (columns, rows) = match dx | dy | reach {
+                0 => cells_under.clone(),
+                _ => self.cells_near(area.moved(-dx, -dy), reach),
             };
-            let (columns, rows) = self.cells_near(area.moved(-dx, -dy), reach);
-            for (column, row) in rows.flat_map(|row| columns.clone().map(move |at| (at, row))) {
-                let Some(tile) = layer.get(column, row) else { continue };
-                let tileset = self.tilesets.get(tile.tileset());
-                if !layer.solid && !tileset.is_some_and(|tileset| tileset.is_solid(tile.index())) {
-                    continue;
-                }
-                let cell = self.cell_bounds(column, row).moved(dx, dy);
-                let is_found = match tileset.filter(|_| self.solid_as_drawn) {
-                    Some(tileset) => tileset.any_block(tile, cell, &mut test),
-                    None => test(cell),
-                };
-                if is_found {
-                    return true;
+            for row in rows {
+                for column in columns.clone() {
+                    if let Some(tile) = layer.get(column, row)
+                        && (layer.solid || self.is_solid_tile(tile))
+                        && self.any_block_of(
+                            tile,
+                            self.cell_bounds(column, row).moved(dx, dy),
+                            &mut test,
+                        )
+                    {
+                        return true;
+                    }
                 }
             }
         }
         false
+    }
+
+    #[inline]
+    fn is_solid_tile(&self, tile: Tile) -> bool {
+        self.tilesets.get(tile.tileset()).is_some_and(|tileset| tileset.is_solid(tile.index()))
+    }
+
+    #[inline(never)]
+    fn any_block_of(&self, tile: Tile, cell: Rect, test: &mut impl FnMut(Rect) -> bool) -> bool {
+        match self.tilesets.get(tile.tileset()).filter(|_| self.solid_as_drawn) {
+            Some(tileset) => tileset.any_block(tile, cell, test),
+            None => test(cell),
+        }
     }
 
     /// Moves a box of this width and height, first across and then down, each time as far as what is
@@ -82,18 +97,19 @@ impl TileMap {
         size: (i32, i32),
         motion: impl Into<Point>,
     ) -> Slide {
-        let (position, motion) = (position.into(), motion.into());
+        let (position, Wide(motion)) = (position.into(), Wide::of_point(motion));
         let mut extents = [Extent::new(position.x, size.0), Extent::new(position.y, size.1)];
         let [blocked_x, blocked_y] =
-            [(0, motion.x), (1, motion.y)].map(|(axis, by)| self.advance(&mut extents, axis, by));
+            [0, 1].map(|axis| self.advance(&mut extents, axis, motion[axis]));
         let [x, y] = extents.map(|extent| Fixed::from_wide_bits(extent.start));
         Slide { position: Point { x, y }, blocked_x, blocked_y }
     }
 
     /// Moves a box along one axis up to the first thing in its way, and tells whether there was one.
-    fn advance(&self, extents: &mut [Extent; 2], axis: usize, motion: Fixed) -> bool {
+    fn advance(&self, extents: &mut [Extent; 2], axis: usize, motion: i128) -> bool {
         let Extent { start, length } = extents[axis];
-        let goal = start + i64::from(motion.to_bits());
+        // That is from one end of the range to the other.
+        let goal = start + motion.clamp(-1 << 32, 1 << 32) as i64;
         let mut swept = *extents;
         swept[axis] = match goal > start {
             true => Extent { start: start + length, length: goal - start },

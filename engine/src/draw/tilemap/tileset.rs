@@ -63,8 +63,10 @@ fn scale(length: i32, from: i32, to: i32) -> i32 {
     (2 * length * to + from).div_euclid(2 * from).clamp(-FAR, FAR) as i32
 }
 
-fn transposed(Rect { x, y, width, height }: Rect) -> Rect {
-    Rect::new(y, x, height, width)
+/// The rectangle with its axes swapped, if the tile's are.
+#[inline]
+fn turned(rect @ Rect { x, y, width, height }: Rect, tile: Tile) -> Rect {
+    if tile.flip().contains(Flip::DIAGONAL) { Rect::new(y, x, height, width) } else { rect }
 }
 
 impl Tileset {
@@ -150,29 +152,35 @@ impl Tileset {
     }
 
     /// Where a tile that stands in this cell shows this frame. It is empty if there is no such frame.
-    #[inline]
+    #[inline(always)]
     pub(super) fn place(&self, tile: Tile, frame: usize, cell: Rect) -> Rect {
         let own = self.sheet.part(frame).unwrap_or_default();
-        let mut room = match self.sizing {
-            _ if own.is_empty() => own,
-            Sizing { to_cell: true, .. } => cell,
-            Sizing { to_tile: true, .. } => self.sheet.part(tile.index()).unwrap_or(own),
+        let room = match self.sizing {
+            Sizing { to_cell: true, .. } if !own.is_empty() => cell,
+            Sizing { to_tile: true, .. } if frame != tile.index() && !own.is_empty() => {
+                self.sheet.part(tile.index()).unwrap_or(own)
+            }
             _ => own,
         };
-        let (mut width, mut height, mut offset) = (room.width, room.height, self.offset.round());
-        if (width, height) != (own.width, own.height) {
-            if self.sizing.keeps_aspect {
-                width = width.min(scale(own.width, own.height, room.height));
-                height = height.min(scale(own.height, own.width, room.width));
-            }
-            offset = (scale(offset.0, own.width, width), scale(offset.1, own.height, height));
+        let (mut picture, mut offset) = (Rect { x: 0, y: 0, ..own }, self.offset.round());
+        if (room.width, room.height) != (own.width, own.height) {
+            picture = self.fitted(own, room);
+            offset.0 = scale(offset.0, own.width, picture.width);
+            offset.1 = scale(offset.1, own.height, picture.height);
         }
-        if tile.flip().contains(Flip::DIAGONAL) {
-            (room, width, height) = (transposed(room), height, width);
+        let (picture, top) =
+            (turned(picture, tile), cell.y + cell.height - turned(room, tile).height);
+        Rect { x: cell.x + picture.x + offset.0, y: top + picture.y + offset.1, ..picture }
+    }
+
+    /// Where in a room of another size a picture goes.
+    fn fitted(&self, own: Rect, room: Rect) -> Rect {
+        let (mut width, mut height) = (room.width, room.height);
+        if self.sizing.keeps_aspect {
+            width = width.min(scale(own.width, own.height, room.height));
+            height = height.min(scale(own.height, own.width, room.width));
         }
-        let x = cell.x + (room.width - width) / 2;
-        let y = cell.bottom() - room.height + (room.height - height) / 2;
-        Rect::new(x + offset.0, y + offset.1, width, height)
+        Rect::new((room.width - width) / 2, (room.height - height) / 2, width, height)
     }
 
     /// Whether `test` holds for a rectangle that a solid tile blocks in this cell: one of those of its
@@ -190,15 +198,14 @@ impl Tileset {
             return test(if place.is_empty() { cell } else { place });
         }
         let flip = tile.flip();
-        let upright = |rect| if flip.contains(Flip::DIAGONAL) { transposed(rect) } else { rect };
-        let own = upright(self.sheet.part(tile.index()).unwrap_or_default());
+        let own = turned(self.sheet.part(tile.index()).unwrap_or_default(), tile);
         let side = |start: i32, end: i32, from: i32, to: i32, mirror: Flip| {
             let ends =
                 if flip.contains(mirror) { [from - end, from - start] } else { [start, end] };
             let [start, end] = ends.map(|at| if from == to { at } else { scale(at, from, to) });
             (start, (end - start).max(1))
         };
-        blocks.iter().map(|&block| upright(block)).any(|block| {
+        blocks.iter().map(|&block| turned(block, tile)).any(|block| {
             let (x, width) = side(block.x, block.right(), own.width, place.width, Flip::X);
             let (y, height) = side(block.y, block.bottom(), own.height, place.height, Flip::Y);
             test(Rect::new(place.x + x, place.y + y, width, height))

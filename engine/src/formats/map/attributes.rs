@@ -46,8 +46,9 @@ pub(super) fn is_for_the_editor(element: &[u8]) -> bool {
     matches!(element, b"editorsettings" | b"wangsets" | b"terraintypes" | b"transformations")
 }
 
-/// Says what in this tag will not have the effect that it has in Tiled.
-pub(super) fn check(tag: &BytesStart<'_>, mut warn: impl FnMut(String)) {
+/// Says what in this tag will not have the effect that it has in Tiled. `path` names the elements
+/// from the root down to it.
+pub(super) fn check(tag: &BytesStart<'_>, path: &[Vec<u8>], mut warn: impl FnMut(String)) {
     let element = String::from_utf8_lossy(tag.name().0);
     let Some(known) = known_attributes(&element) else {
         return warn(format!("the element {} is not known, and is ignored", quoted(&element)));
@@ -98,10 +99,22 @@ pub(super) fn check(tag: &BytesStart<'_>, mut warn: impl FnMut(String)) {
                 "the tileset's isometric grid is ignored, so its collision shapes are not skewed"
                     .into()
             }
+            ("property", "name", "solid") if !owner_can_be_solid(path) => {
+                "the property `solid` has no effect here: set it on a tile, a shape or a layer"
+                    .into()
+            }
             ("property", "name", "solid") if !has("type", "bool") => {
                 "the property `solid` has no effect: make its type bool in Tiled".into()
             }
             _ => continue,
         });
     }
+}
+
+fn owner_can_be_solid(path_to_property: &[Vec<u8>]) -> bool {
+    let mut owners = path_to_property.iter().rev().skip(2).map(Vec::as_slice);
+    !matches!(
+        (owners.next(), owners.next()),
+        (Some(b"map" | b"tileset"), _) | (Some(b"objectgroup"), Some(b"tile"))
+    )
 }

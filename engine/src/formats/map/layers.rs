@@ -212,10 +212,7 @@ impl<'a> Builder<'a> {
             self.ignore(&format!("the text objects of layer {name} are left to the game to draw"));
         }
         let solid = layer.properties.bool("solid");
-        let has_solid_tile = |object: &MapObject| {
-            matches!(object.shape, ObjectShape::Tile(tile)
-                if self.tilesets[tile.tileset()].tile(tile.index()).is_some_and(|tile| tile.is_solid))
-        };
+        let has_solid_tile = |object: &MapObject| matches!(object.shape, ObjectShape::Tile(tile) if is_solid(&self.tilesets, tile));
         let is_meant_solid = |object: &MapObject| {
             object.properties.bool("solid").or(solid).unwrap_or_else(|| has_solid_tile(object))
         };
@@ -260,6 +257,16 @@ impl<'a> Builder<'a> {
                     missing.get_or_insert((x, y, cells.line));
                 }
             }
+        }
+        let is_solid = |(_, _, tile): (i32, i32, Tile)| is_solid(&self.tilesets, tile);
+        if added.properties.bool("solid") == Some(false)
+            && own.parallax == TileLayer::WITH_THE_MAP
+            && added.tiles().any(is_solid)
+        {
+            ignore(
+                format!("layer {name} has solid tiles, which block although its `solid` is false"),
+                None,
+            );
         }
         if let Some((x, y, line)) = missing {
             ignore(
@@ -314,4 +321,9 @@ impl<'a> Builder<'a> {
         }
         Ok(MapObject { style: self.style(look.faded(source.opacity)), ..object })
     }
+}
+
+fn is_solid(tilesets: &[TilesetFile], tile: Tile) -> bool {
+    let known = tilesets.get(tile.tileset()).and_then(|tileset| tileset.tile(tile.index()));
+    known.is_some_and(|tile| tile.is_solid)
 }

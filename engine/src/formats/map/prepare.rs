@@ -169,7 +169,7 @@ impl Preparer {
     fn check(&mut self, tag: &BytesStart<'_>) {
         let ignored = &mut self.prepared.ignored;
         if !self.open.iter().any(|name| attributes::is_for_the_editor(name)) {
-            attributes::check(tag, |cause| {
+            attributes::check(tag, &self.open, |cause| {
                 if ignored.len() < MAX_WARNINGS && ignored.iter().all(|(told, _)| *told != cause) {
                     ignored.push((cause, self.line));
                 }

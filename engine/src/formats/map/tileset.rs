@@ -68,6 +68,14 @@ impl Art {
     }
 }
 
+fn duration(frame: &tiled::Frame) -> Duration {
+    match frame.duration {
+        // Tiled stops on such a frame. A century will do.
+        0 => Duration::from_secs(u32::MAX.into()),
+        milliseconds => Duration::from_millis(milliseconds.into()),
+    }
+}
+
 impl TileFile {
     fn new(
         (id, tile): (u32, tiled::Tile<'_>),
@@ -88,9 +96,7 @@ impl TileFile {
         Ok(Self {
             id: id as usize,
             art,
-            animation: frames
-                .map(|f| (f.tile_id as usize, Duration::from_millis(f.duration.into())))
-                .collect(),
+            animation: frames.map(|frame| (frame.tile_id as usize, duration(frame))).collect(),
             is_solid: properties.bool("solid").unwrap_or(!collision.blocks.is_empty()),
             collision,
             class: tile.user_type.clone(),
