@@ -2,6 +2,7 @@
 //! and a seeded generator.
 
 mod angle;
+mod assign;
 mod motion;
 mod number;
 mod point;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::str::FromStr;
 
 use castaway::match_type;
@@ -307,7 +307,7 @@ impl Neg for Fixed {
 }
 
 macro_rules! operator {
-    ($Op:ident $op:ident $OpAssign:ident $op_assign:ident, |$a:ident, $b:ident| $result:expr) => {
+    ($Op:ident $op:ident, |$a:ident, $b:ident| $result:expr) => {
         impl<T: Into<Fixed>> $Op<T> for Fixed {
             type Output = Self;
 
@@ -315,13 +315,6 @@ macro_rules! operator {
             fn $op(self, other: T) -> Self {
                 let ($a, $b) = (Self::exact_bits(self), Self::exact_bits(other));
                 $result
-            }
-        }
-
-        impl<T: Into<Fixed>> $OpAssign<T> for Fixed {
-            #[inline]
-            fn $op_assign(&mut self, other: T) {
-                *self = self.$op(other);
             }
         }
 
@@ -342,10 +335,10 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add AddAssign add_assign, |a, b| Fixed::from_exact_bits(a + b));
-operator!(Sub sub SubAssign sub_assign, |a, b| Fixed::from_exact_bits(a - b));
-operator!(Mul mul MulAssign mul_assign, |a, b| Fixed::from_exact_bits((a * b) >> 16));
-operator!(Div div DivAssign div_assign, |a, b| quotient(a, b));
+operator!(Add add, |a, b| Fixed::from_exact_bits(a + b));
+operator!(Sub sub, |a, b| Fixed::from_exact_bits(a - b));
+operator!(Mul mul, |a, b| Fixed::from_exact_bits((a * b) >> 16));
+operator!(Div div, |a, b| quotient(a, b));
 
 #[cfg(test)]
 mod tests {

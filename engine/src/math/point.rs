@@ -1,6 +1,6 @@
 //! Points and vectors in the plane.
 
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::wide::narrow;
 use super::{Angle, Fixed, Wide};
@@ -135,20 +135,6 @@ impl<P: Into<Point>> Sub<P> for Point {
     }
 }
 
-impl<P: Into<Point>> AddAssign<P> for Point {
-    #[inline]
-    fn add_assign(&mut self, other: P) {
-        *self = *self + other;
-    }
-}
-
-impl<P: Into<Point>> SubAssign<P> for Point {
-    #[inline]
-    fn sub_assign(&mut self, other: P) {
-        *self = *self - other;
-    }
-}
-
 impl<T: Into<Fixed>> Mul<T> for Point {
     type Output = Self;
 
@@ -166,20 +152,6 @@ impl<T: Into<Fixed>> Div<T> for Point {
     fn div(self, divisor: T) -> Self {
         let divisor = Fixed::exact_bits(divisor);
         Self { x: self.x.over(divisor), y: self.y.over(divisor) }
-    }
-}
-
-impl<T: Into<Fixed>> MulAssign<T> for Point {
-    #[inline]
-    fn mul_assign(&mut self, factor: T) {
-        *self = *self * factor;
-    }
-}
-
-impl<T: Into<Fixed>> DivAssign<T> for Point {
-    #[inline]
-    fn div_assign(&mut self, divisor: T) {
-        *self = *self / divisor;
     }
 }
 

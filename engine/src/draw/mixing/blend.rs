@@ -34,7 +34,12 @@ impl BlendTable {
 
     /// A filter: the picture's channels scaled by the paint's.
     pub fn multiplying(palette: &Palette) -> Self {
-        Self::by_channel(palette, |a, b| ((u32::from(a) * u32::from(b) + 127) / 255) as u8)
+        Self::by_channel(palette, Self::multiply_channels)
+    }
+
+    /// The product of two channels, in which 255 stands for 1.
+    pub(crate) fn multiply_channels(a: u8, b: u8) -> u8 {
+        ((u32::from(a) * u32::from(b) + 127) / 255) as u8
     }
 
     fn by_channel(palette: &Palette, mix: fn(u8, u8) -> u8) -> Self {

@@ -1,6 +1,6 @@
 //! Things placed freely on a map: starting points, enemies, triggers and paths.
 
-use super::{Properties, Tile};
+use super::{Properties, Tile, TileLayer};
 use crate::math::{Angle, Fixed, Point, Rect};
 
 /// A named group of objects.
@@ -45,7 +45,7 @@ impl ObjectLayer {
             repeats_x: false,
             repeats_y: false,
             tile_layers_below: usize::MAX,
-            parallax: Point::int(1, 1),
+            parallax: TileLayer::WITH_THE_MAP,
             properties,
             objects,
         }

@@ -44,7 +44,7 @@ impl Look {
     }
 
     pub(super) fn tinted(self, Rgb { r, g, b }: Rgb) -> Rgb {
-        let filter = |a: u8, b: u8| ((u32::from(a) * u32::from(b) + 127) / 255) as u8;
+        let filter = BlendTable::multiply_channels;
         Rgb::new(filter(r, self.tint.r), filter(g, self.tint.g), filter(b, self.tint.b))
     }
 

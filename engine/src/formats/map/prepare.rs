@@ -155,7 +155,7 @@ impl Preparer {
         // The library refuses terrains from before Tiled 1.5.
         let is_hidden = is_unset
             || self.encoding.is_some()
-            || self.open.iter().any(|name| attributes::is_for_the_editor(name))
+            || self.is_for_the_editor()
             || matches!(event, Event::Decl(_));
         match event {
             Event::End(_) | Event::Empty(_) => self.leave()?,
@@ -166,9 +166,13 @@ impl Preparer {
         Ok(if is_hidden { "".into() } else { kept })
     }
 
+    fn is_for_the_editor(&self) -> bool {
+        self.open.iter().any(|name| attributes::is_for_the_editor(name))
+    }
+
     fn check(&mut self, tag: &BytesStart<'_>) {
-        let ignored = &mut self.prepared.ignored;
-        if !self.open.iter().any(|name| attributes::is_for_the_editor(name)) {
+        if !self.is_for_the_editor() {
+            let ignored = &mut self.prepared.ignored;
             attributes::check(tag, &self.open, |cause| {
                 if ignored.len() < MAX_WARNINGS && ignored.iter().all(|(told, _)| *told != cause) {
                     ignored.push((cause, self.line));

@@ -1,6 +1,6 @@
 //! Points and vectors in space.
 
-use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::math::wide::narrow;
 use crate::math::{Fixed, Wide};
@@ -137,20 +137,6 @@ impl<V: Into<Vec3>> Sub<V> for Vec3 {
     }
 }
 
-impl<V: Into<Vec3>> AddAssign<V> for Vec3 {
-    #[inline]
-    fn add_assign(&mut self, other: V) {
-        *self = *self + other;
-    }
-}
-
-impl<V: Into<Vec3>> SubAssign<V> for Vec3 {
-    #[inline]
-    fn sub_assign(&mut self, other: V) {
-        *self = *self - other;
-    }
-}
-
 impl<T: Into<Fixed>> Mul<T> for Vec3 {
     type Output = Self;
 
@@ -168,20 +154,6 @@ impl<T: Into<Fixed>> Div<T> for Vec3 {
     fn div(self, divisor: T) -> Self {
         let divisor = Fixed::exact_bits(divisor);
         Self { x: self.x.over(divisor), y: self.y.over(divisor), z: self.z.over(divisor) }
-    }
-}
-
-impl<T: Into<Fixed>> MulAssign<T> for Vec3 {
-    #[inline]
-    fn mul_assign(&mut self, factor: T) {
-        *self = *self * factor;
-    }
-}
-
-impl<T: Into<Fixed>> DivAssign<T> for Vec3 {
-    #[inline]
-    fn div_assign(&mut self, divisor: T) {
-        *self = *self / divisor;
     }
 }
 
