@@ -78,6 +78,13 @@ impl Error {
         Self::of_kind(ErrorKind::Unsupported, cause)
     }
 
+    /// For a file that this build could read if a feature were on. `what` is a noun phrase.
+    pub(crate) fn needs_feature(what: impl fmt::Display, feature: &str) -> Self {
+        Self::unsupported(format!(
+            "{what} needs the `{feature}` feature: add it to primeval-engine in Cargo.toml"
+        ))
+    }
+
     pub(crate) fn too_large(cause: impl fmt::Display) -> Self {
         Self::of_kind(ErrorKind::TooLarge, cause)
     }
@@ -105,10 +112,10 @@ impl Error {
         Self { file: Some(file.as_ref().to_owned()), ..inner }
     }
 
-    /// Names the line, counted from 1.
+    /// Names the line, counted from 1. Line 0 is no place, and changes nothing.
     #[must_use]
     pub fn at_line(self, line: usize) -> Self {
-        self.at(Place::Line(line))
+        if line == 0 { self } else { self.at(Place::Line(line)) }
     }
 
     /// Names the byte, counted from 0.

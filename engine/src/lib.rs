@@ -24,6 +24,11 @@ mod warning;
 pub use error::{Error, ErrorKind, Result};
 pub use platform::run;
 
+/// For the expansion of [`assets!`].
+#[cfg(feature = "assets")]
+#[doc(hidden)]
+pub use include_dir;
+
 /// Where this engine was built from, for `primeval new`.
 #[doc(hidden)]
 pub const SOURCE_FOLDER: &str = env!("CARGO_MANIFEST_DIR");

@@ -21,8 +21,12 @@ pub(crate) fn warn_once<M: fmt::Display>(topic: impl Hash, message: impl FnOnce(
         told.push(hasher.finish());
         let last =
             if told.len() == MAX_WARNINGS { " (no more warnings will be shown)" } else { "" };
-        write(&format!("warning: {}{last}", message()));
+        warn(format_args!("{}{last}", message()));
     }
+}
+
+pub(crate) fn warn(message: impl fmt::Display) {
+    write(&format!("warning: {message}"));
 }
 
 #[cfg(not(target_family = "wasm"))]
@@ -36,15 +40,22 @@ fn write(line: &str) {
     crate::platform::web::page::ask("say", line, &[]);
 }
 
-/// Warns that no `what` has this name, and suggests the nearest that there is.
+/// Warns once of an [`unknown_name`].
 pub(crate) fn warn_of_name<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) {
-    warn_once((what, name), || {
-        let unknown = format!("there is no {what} {}", quoted(name));
-        match nearest(name, known) {
-            Some((_, nearest)) => format!("{unknown}; the nearest name is {}", quoted(nearest)),
-            None => format!("{unknown}, nor any other"),
-        }
-    });
+    warn_once((what, name), || unknown_name(what, name, known));
+}
+
+/// Says that no `what` has this name, and suggests the nearest that there is.
+pub(crate) fn unknown_name<'a>(
+    what: &str,
+    name: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> String {
+    let unknown = format!("there is no {what} {}", quoted(name));
+    match nearest(name, known) {
+        Some((_, nearest)) => format!("{unknown}; the nearest name is {}", quoted(nearest)),
+        None => format!("{unknown}, nor any other"),
+    }
 }
 
 /// The known name that is the fewest edits away, whatever the letter case, and that number.
@@ -52,10 +63,14 @@ pub(crate) fn nearest<'a>(
     name: &str,
     known: impl Iterator<Item = &'a str>,
 ) -> Option<(usize, &'a str)> {
+    known.map(|known| (edits(name, known), known)).min()
+}
+
+/// How many edits lie between two names, whatever the letter case.
+pub(crate) fn edits(one: &str, other: &str) -> usize {
     // Comparing takes the product of the lengths.
     let plain = |name: &str| format!("{name:.64}").to_lowercase();
-    let name = plain(name);
-    known.map(|known| (strsim::osa_distance(&name, &plain(known)), known)).min()
+    strsim::osa_distance(&plain(one), &plain(other))
 }
 
 /// A user's text for a message: in backticks, short, and with nothing that a terminal would obey.

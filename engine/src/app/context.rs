@@ -1,5 +1,7 @@
 //! The machine that a game runs on.
 
+use std::time::Duration;
+
 use super::input::Bindings;
 use super::saves::BINDINGS;
 use super::{Display, Input, Saves};
@@ -48,6 +50,12 @@ impl Context {
     /// The number of ticks before this one.
     pub fn tick(&self) -> u64 {
         self.tick
+    }
+
+    /// How long those ticks last. It is counted, not measured, so a replay has the same times.
+    pub fn time(&self) -> Duration {
+        let (seconds, ticks) = (self.tick / u64::from(self.rate), self.tick % u64::from(self.rate));
+        Duration::from_secs(seconds) + Duration::from_secs(ticks) / self.rate
     }
 
     /// The number of ticks in a second.

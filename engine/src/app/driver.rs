@@ -136,6 +136,7 @@ impl<G: Game> Driver<G> {
             ctx.saves.retry();
         }
         game.update(ctx);
+        ctx.vga.clock = (ctx.tick, ctx.time());
         game.draw(&mut ctx.vga);
         ctx.vga.scan_out(frame);
 

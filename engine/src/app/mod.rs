@@ -1,6 +1,7 @@
 //! Games: the [`Game`] trait, its [`Context`] and [`Input`], saved data, replays, and a [`Driver`] that
 //! plays one without a window. [`run`](crate::run) starts one.
 
+mod assets;
 mod context;
 mod display;
 mod driver;
@@ -17,6 +18,7 @@ pub(crate) mod session;
 pub(crate) mod shell;
 mod watch;
 
+pub use assets::{Asset, Assets};
 pub use context::{Context, SAMPLE_RATE};
 pub use display::Display;
 pub use driver::Driver;

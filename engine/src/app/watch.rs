@@ -42,6 +42,11 @@ impl Watch {
         stamps.sort();
         std::mem::replace(&mut self.stamps, stamps) != self.stamps
     }
+
+    /// The files as of the last look, with their lengths.
+    pub(super) fn files(&self) -> impl Iterator<Item = (&Path, u64)> {
+        self.stamps.iter().map(|(path, _, length)| (path.as_path(), *length))
+    }
 }
 
 fn stamp(path: &Path, depth: u32, stamps: &mut Vec<Stamp>) {

@@ -25,11 +25,14 @@ pub(crate) use paint::BAYER;
 pub use paint::{AffineTexture, Gouraud, Paint, Pattern, Shadow, Translucent, Xor};
 pub use palette::{Palette, Rgb};
 pub(crate) use scratch::Scratch;
-pub use sprite::{Animation, Flip, Repeat, Sprite, SpriteSheet};
+pub use sprite::{Animation, Flip, Repeat, Slice, Sprite, SpriteSheet};
+pub(crate) use text::Glyph;
 pub use text::{Align, Font, IntoText, Text};
+#[cfg(feature = "ldtk")]
+pub(crate) use tilemap::LooseTile;
+pub use tilemap::{
+    Body, Ground, MapCamera, MapObject, ObjectLayer, ObjectShape, Properties, Property, Slide,
+    Tile, TileLayer, TileMap, Tileset,
+};
 #[cfg(feature = "maps")]
 pub(crate) use tilemap::{Collision, Sizing, Style};
-pub use tilemap::{
-    MapCamera, MapObject, ObjectLayer, ObjectShape, Properties, Property, Slide, Tile, TileLayer,
-    TileMap, Tileset,
-};

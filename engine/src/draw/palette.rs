@@ -8,6 +8,7 @@ use crate::{Error, Result};
 
 /// A color of 8 bits a channel. It prints as `rrggbb`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rgb {
     /// Red.
     pub r: u8,

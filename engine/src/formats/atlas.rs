@@ -20,7 +20,7 @@ pub(super) fn pack(images: &[Image]) -> Result<(Image, Vec<Rect>)> {
         Image::pixel_count(room.into(), bottom.into())?;
     }
 
-    let key = common_key(images)?;
+    let key = images.iter().find_map(Image::key).map(|key| spare_index(images, key)).transpose()?;
     let mut atlas = Image::new(room, bottom)?;
     atlas.pixels_mut().fill(key.unwrap_or(0));
     for (image, place) in images.iter().zip(&places) {
@@ -30,15 +30,13 @@ pub(super) fn pack(images: &[Image]) -> Result<(Image, Vec<Rect>)> {
     Ok((atlas, places))
 }
 
-/// An index that is opaque in none of the images, if any of them has a key.
-fn common_key(images: &[Image]) -> Result<Option<u8>> {
-    let Some(first) = images.iter().find_map(Image::key) else { return Ok(None) };
+/// An index that is opaque in none of the images: `first`, if that will do.
+pub(super) fn spare_index(images: &[Image], first: u8) -> Result<u8> {
     let mut is_opaque = [false; 256];
     for image in images {
         let opaque = image.pixels().iter().filter(|&&index| Some(index) != image.key());
         opaque.for_each(|&index| is_opaque[usize::from(index)] = true);
     }
     let key = [first].into_iter().chain(0..=255).find(|&index| !is_opaque[usize::from(index)]);
-    key.map(Some)
-        .ok_or_else(|| Error::new("the pictures use all 256 colors, and transparency needs one"))
+    key.ok_or_else(|| Error::new("the pictures use all 256 colors, and transparency needs one"))
 }

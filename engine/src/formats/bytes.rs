@@ -18,6 +18,12 @@ impl<'a> Bytes<'a> {
         self.rest
     }
 
+    /// Where in the file the rest is.
+    #[cfg(feature = "flic")]
+    pub(super) fn range(&self) -> std::ops::Range<usize> {
+        self.offset..self.offset + self.rest.len()
+    }
+
     /// An error at the next byte.
     pub(super) fn error(&self, cause: impl Into<Error>) -> Error {
         cause.into().at_offset(self.offset)

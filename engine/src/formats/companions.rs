@@ -1,10 +1,11 @@
-//! The files that a model or map names: materials, tilesets, pictures.
+//! The files that a model, map, sheet or font names: materials, tilesets, pictures.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use super::source::find_embedded;
 use super::{Flipbook, Picture, Source};
 use crate::{Error, ErrorKind, Result};
 
@@ -57,7 +58,8 @@ impl<'a> Companions<'a> {
     pub(super) fn exists(&self, path: &Path) -> bool {
         match self.source {
             Source::Disk if cfg!(not(target_family = "wasm")) => path.is_file(),
-            in_memory => in_memory.read(path).is_ok(),
+            Source::Disk => self.source.read(path).is_ok(),
+            Source::Embedded(files) => find_embedded(files, path).is_some(),
         }
     }
 
@@ -108,6 +110,13 @@ impl<'a> Companions<'a> {
         Ok(())
     }
 
+    pub(super) fn read_picture(&mut self, path: &Path) -> Result<Picture> {
+        let picture =
+            Picture::from_bytes(&self.read(path)?).map_err(|error| error.in_file(path))?;
+        self.spend(4 * picture.rgba().len())?;
+        Ok(picture)
+    }
+
     /// A picture, read once however often it is named. If it cannot be, `place` words the warning.
     pub(super) fn picture(
         &mut self,
@@ -120,11 +129,7 @@ impl<'a> Companions<'a> {
             let paid = self.spend(known.rgba().len());
             return paid.map(|()| known).map_err(|error| self.warn(place(error))).ok();
         }
-        let picture = self.read(path).and_then(|bytes| {
-            let picture = Picture::from_bytes(&bytes).map_err(|error| error.in_file(path))?;
-            self.spend(4 * picture.rgba().len())?;
-            Ok(Arc::new(picture))
-        });
+        let picture = self.read_picture(path).map(Arc::new);
         let picture = picture.map_err(|error| self.warn(place(error))).ok();
         self.pictures.insert(path.to_owned(), picture.clone());
         picture

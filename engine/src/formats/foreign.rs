@@ -14,7 +14,6 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         |offset: usize, magic: &[u8]| bytes.get(offset..).is_some_and(|b| b.starts_with(magic));
     let is_mp3_frame = matches!(bytes, [0xff, 0xe2 | 0xe3 | 0xf2 | 0xf3 | 0xfa | 0xfb, ..]);
     let (name, advice) = match () {
-        () if at(0, b"\xff\xd8\xff") => ("a JPEG image", IMAGE),
         () if at(0, b"RIFF") && at(8, b"WEBP") => ("a WebP image", IMAGE),
         () if at(0, b"II*\0") || at(0, b"MM\0*") => ("a TIFF image", IMAGE),
         () if at(4, b"ftypavif") || at(4, b"ftypheic") => ("an AVIF or HEIC image", IMAGE),
@@ -22,7 +21,6 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"gimp xcf") => ("a GIMP document", IMAGE),
         () if at(0, b"qoif") => ("a QOI image", IMAGE),
         () if at(0, b"DDS ") => ("a DDS texture", IMAGE),
-        () if bytes.ends_with(b"TRUEVISION-XFILE.\0") => ("a Targa image", IMAGE),
         () if at(0, b"/* XPM */") => ("an XPM image", IMAGE),
         () if matches!(bytes, [b'P', b'1'..=b'5' | b'7', b'\n' | b'\r' | b' ', ..]) => {
             ("a Netpbm image other than binary PPM", IMAGE)
@@ -30,6 +28,11 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"<svg") => ("an SVG drawing", IMAGE),
         () if at(0, b"FORM") && at(8, b"ANIM") => ("an IFF animation", "export it as GIF"),
         () if at(0, b"ASEF") => ("an Adobe swatch exchange file", PALETTE),
+        () if at(0, b"wOFF") || at(0, b"wOF2") => ("a WOFF font", "unpack it to TTF or OTF"),
+        () if at(0, b"\x01fcp") => ("a PCF font", "convert it to BDF"),
+        () if at(0, b"MZ") && at(78, b"This program") => {
+            ("a Windows program or FON font", "convert a font to BDF")
+        }
         () if at(0, b"BLENDER") => ("a Blender document", MESH),
         () if at(0, b"glTF") => ("a glTF model", MESH),
         () if at(0, b"Kaydara FBX") => ("an FBX model", MESH),

@@ -5,8 +5,10 @@ use std::path::Path;
 use super::files::extension;
 use super::foreign::foreign;
 use super::text::is_text;
-use super::{PaletteFile, PaletteFormat, SoundFormat, decode_text, numbered_lines, palette};
+use super::{PaletteFile, PaletteFormat, SoundFormat, decode_text, font, numbered_lines, palette};
 use crate::{Error, Result};
+
+const TILESET: &str = "this is a Tiled tileset or template: it is read with a map that uses it";
 
 /// The kinds of file that the engine reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +20,7 @@ pub enum FileKind {
     Palette,
     /// An OBJ model.
     Model,
-    /// A Tiled map.
+    /// A Tiled map or an LDtk project.
     Map,
     /// A sample, tune or tracker module.
     Sound,
@@ -28,6 +30,10 @@ pub enum FileKind {
     Trace,
     /// A game's recorded input.
     Replay,
+    /// A bitmap or TrueType font.
+    Font,
+    /// The JSON that describes a sprite sheet.
+    Sheet,
 }
 
 impl FileKind {
@@ -38,7 +44,7 @@ impl FileKind {
     /// use primeval::formats::FileKind;
     ///
     /// assert_eq!(FileKind::of(b"JASC-PAL\n0100\n1\n0 0 0\n", "SKY.DAT")?, FileKind::Palette);
-    /// assert!(FileKind::of(b"\xff\xd8\xff\xe0", "sky.png").unwrap_err().cause().contains("JPEG"));
+    /// assert!(FileKind::of(b"8BPS", "sky.png").unwrap_err().cause().contains("Photoshop"));
     /// # Ok::<(), primeval::Error>(())
     /// ```
     ///
@@ -46,27 +52,28 @@ impl FileKind {
     ///
     /// If it is of no kind that the engine reads. A well-known format is named, with what to export.
     pub fn of(bytes: &[u8], path: impl AsRef<Path>) -> Result<Self> {
-        Self::sniff(bytes, &extension(path.as_ref())).map_err(|error| error.in_file(path))
+        Self::sniff(bytes, path.as_ref()).map_err(|error| error.in_file(path))
     }
 
-    fn sniff(bytes: &[u8], extension: &str) -> Result<Self> {
-        let by_name = match extension {
+    fn sniff(bytes: &[u8], path: &Path) -> Result<Self> {
+        let by_name = match extension(path).as_str() {
             "pal" | "act" | "gpl" | "hex" | "psppalette" => Some(Self::Palette),
+            "bdf" | "psf" | "psfu" | "fnt" | "ttf" | "otf" | "ttc" => Some(Self::Font),
             "obj" => Some(Self::Model),
-            "tmx" => Some(Self::Map),
+            "tmx" | "tmj" | "ldtk" => Some(Self::Map),
             "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" => Some(Self::Sound),
             "scene" => Some(Self::Scene),
             "trace" => Some(Self::Trace),
             "replay" => Some(Self::Replay),
-            "png" | "gif" | "pcx" | "bmp" | "iff" | "lbm" | "ase" | "aseprite" | "ppm" => {
-                Some(Self::Image)
-            }
+            "png" | "gif" | "pcx" | "bmp" | "iff" | "lbm" | "ase" | "aseprite" | "ppm" | "tga"
+            | "jpg" | "jpeg" | "fli" | "flc" => Some(Self::Image),
             _ => None,
         };
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
+            _ if by_name != Some(Self::Palette) && font::is_font(bytes, path) => Some(Self::Font),
             Some(PaletteFormat::Image) => Some(Self::Image),
             Some(PaletteFormat::Jasc | PaletteFormat::Gimp | PaletteFormat::Riff) => {
                 Some(Self::Palette)
@@ -85,8 +92,27 @@ impl FileKind {
         };
         let by_size = || PaletteFile::from_bytes(bytes).is_ok().then_some(Self::Palette);
         by_content.or(by_name).or_else(by_size).ok_or_else(|| {
-            Error::new("not an image, palette, model, map, sound, scene, trace or replay")
+            Error::new("not an image, sprite sheet, font, palette, model, map, sound, scene, trace or replay")
         })
+    }
+
+    /// Goes by the keys, so that a file is known even if it is damaged or its feature is off.
+    fn of_json(text: &str, by_name: Option<Self>) -> Result<Self> {
+        let has = |key: &str| text.contains(&format!("\"{key}\""));
+        let refuse = |cause: &str| Err(Error::unsupported(cause));
+        match () {
+            () if has("jsonVersion") || has("orientation") && has("layers") => Ok(Self::Map),
+            () if has("layerInstances") => {
+                refuse("this is one level of an LDtk project: it is read with its .ldtk file")
+            }
+            () if has("tilewidth") || has("template") && has("object") => refuse(TILESET),
+            () if has("frames") && has("frame") => Ok(Self::Sheet),
+            () if by_name == Some(Self::Map) => Ok(Self::Map),
+            () if has("asset") && has("meshes") => {
+                refuse("this is a glTF model, which is not read: export it as OBJ")
+            }
+            () => refuse("this JSON is not a Tiled map, an LDtk project or a sprite sheet"),
+        }
     }
 
     fn of_text(text: &str, by_name: Option<Self>) -> Result<Option<Self>> {
@@ -95,12 +121,10 @@ impl FileKind {
         }
         let refuse = |cause: &str| Err(Error::unsupported(cause));
         match text.trim_start().chars().next() {
-            Some('{') => return refuse("this is JSON, which is not read: save a Tiled map as TMX"),
+            Some('{') => return Self::of_json(text, by_name).map(Some),
             Some('<') if text.contains("<map") => return Ok(Some(Self::Map)),
             Some('<') if text.contains("<tileset") || text.contains("<template") => {
-                return refuse(
-                    "this is a Tiled tileset or template: it is read with a map that uses it",
-                );
+                return refuse(TILESET);
             }
             Some('<') if text.contains("<svg") => {
                 return refuse("this is an SVG drawing, which is not read: export it as PNG");

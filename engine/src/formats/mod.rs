@@ -8,7 +8,10 @@ mod bytes;
 mod companions;
 #[cfg_attr(target_family = "wasm", path = "../platform/web/files.rs")]
 mod files;
+mod font;
 mod foreign;
+#[cfg(any(feature = "sheets", feature = "tiled-json", feature = "ldtk"))]
+mod json;
 mod kind;
 mod limits;
 #[cfg(feature = "maps")]
@@ -17,22 +20,29 @@ mod model;
 mod palette;
 mod picture;
 mod scene;
+#[cfg(feature = "sheets")]
+mod sheet;
 mod sound;
 mod source;
 mod text;
 mod trace;
 
 pub use files::{read_file, write_file};
+pub use font::{FontFile, FontFormat};
 pub use kind::FileKind;
 pub use limits::MAX_FILE_BYTES;
 #[cfg(feature = "maps")]
 pub use map::MapFile;
 pub use model::Model;
 pub use palette::{PaletteFile, PaletteFormat};
+#[cfg(feature = "flic")]
+pub use picture::Film;
 pub use picture::{
     ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,
 };
 pub use scene::Scene;
+#[cfg(feature = "sheets")]
+pub use sheet::SheetFile;
 pub use sound::SoundFormat;
 pub use source::Source;
 pub(crate) use text::{decode_text, numbered_lines};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::read_file;
+use crate::warning::{edits, quoted};
 use crate::{Error, ErrorKind, Result};
 
 /// Where files come from, so that a scene finds its textures and a map its tilesets.
@@ -35,11 +36,8 @@ impl<'a> Source<'a> {
         let path = path.as_ref();
         match self {
             Self::Disk => read_file(path).map(Cow::Owned),
-            Self::Embedded(files) => {
-                (find_embedded(files, path).map(Cow::Borrowed)).ok_or_else(|| {
-                    Error::of_kind(ErrorKind::NotFound, "no such embedded file").in_file(path)
-                })
-            }
+            Self::Embedded(files) => (find_embedded(files, path).map(Cow::Borrowed))
+                .ok_or_else(|| missing(files, path).in_file(path)),
         }
     }
 
@@ -49,12 +47,40 @@ impl<'a> Source<'a> {
     }
 }
 
-fn find_embedded<'a>(files: &[(&str, &'a [u8])], path: &Path) -> Option<&'a [u8]> {
+pub(super) fn find_embedded<'a>(files: &[(&str, &'a [u8])], path: &Path) -> Option<&'a [u8]> {
     let wanted = simplify(path);
     let find = |same: fn(&str, &str) -> bool| {
         files.iter().find(|(name, _)| same(&simplify(name), &wanted)).map(|&(_, bytes)| bytes)
     };
     find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case))
+}
+
+/// Says that a file is not among these, and which of their names are near to its own.
+fn missing(files: &[(&str, &[u8])], path: &Path) -> Error {
+    const SHOWN: usize = 3;
+    let wanted = simplify(path);
+    if wanted.starts_with("../") || path.is_absolute() {
+        return Error::of_kind(
+            ErrorKind::NotFound,
+            "no such file: it lies outside the game's files",
+        );
+    }
+    let stem =
+        |path: &str| Path::new(path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    // The same name in another folder or format is a likelier mistake than several wrong letters.
+    let mut names = Vec::from_iter(
+        files
+            .iter()
+            .map(|&(name, _)| (edits(&stem(name), &stem(&wanted)), edits(name, &wanted), name)),
+    );
+    names.sort_unstable();
+    let near = names.iter().take(SHOWN).filter(|(edits, ..)| *edits <= names[0].0 + 2);
+    let cause = match Vec::from_iter(near.map(|(.., name)| quoted(name))).as_slice() {
+        [] => "no such file, nor any other".to_owned(),
+        [only] => format!("no such file; the nearest name is {only}"),
+        near => format!("no such file; the nearest names are {}", near.join(", ")),
+    };
+    Error::of_kind(ErrorKind::NotFound, cause)
 }
 
 /// The same path with `/` between its parts, and without the `.` and `..` that it can do without.

@@ -23,6 +23,11 @@ pub(crate) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> 
     (1..).zip(text.trim_end_matches('\x1a').lines().flat_map(|line| line.split('\r')))
 }
 
+/// Whether a file starts as a JSON object does.
+pub(super) fn is_json(bytes: &[u8]) -> bool {
+    decode_text(&bytes[..bytes.len().min(1024)]).trim_start().starts_with('{')
+}
+
 /// Whether decoded bytes look like lines that somebody could have typed.
 pub(super) fn is_text(text: &str) -> bool {
     let start = || text.chars().take(4096);

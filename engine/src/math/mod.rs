@@ -4,16 +4,20 @@
 mod angle;
 mod array;
 mod assign;
+mod easing;
 mod motion;
 mod number;
 mod point;
 mod random;
 mod rect;
+#[cfg(feature = "serde")]
+mod serialize;
 mod space;
 mod wide;
 
 pub use angle::Angle;
 pub(crate) use array::Each;
+pub use easing::Easing;
 pub use number::Fixed;
 pub use point::Point;
 pub use random::Rng;

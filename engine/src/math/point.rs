@@ -10,6 +10,7 @@ use super::{Angle, Fixed, Wide};
 /// Calls that take a point also take a pair of numbers, such as `(10, 20.5)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Point {
     /// Rightward.
     pub x: Fixed,

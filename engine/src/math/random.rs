@@ -11,6 +11,7 @@ use super::{Angle, Fixed};
 /// assert!((1..7).contains(&rng.range(1..7)));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rng(u64);
 
 impl Rng {

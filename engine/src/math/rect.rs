@@ -5,6 +5,7 @@
 /// Calls that take a rectangle also take `(x, y, width, height)`. One whose width or height is zero
 /// or less is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rect {
     /// The first column.
     pub x: i32,

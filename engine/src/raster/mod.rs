@@ -7,6 +7,7 @@
 //! directly below it. Vertices are rounded to 1/16 pixel, and from there every result is exact.
 
 pub(crate) mod coverage;
+mod curve;
 mod ellipse;
 mod equations;
 mod line;
@@ -16,6 +17,8 @@ mod query;
 pub(crate) mod scan;
 mod span_list;
 
+pub(crate) use curve::Sector;
+pub use curve::bezier;
 pub(crate) use ellipse::Ellipse;
 pub use ellipse::{ellipse, ellipse_outline};
 pub use equations::{Barycentric, EdgeEquations};

@@ -23,6 +23,7 @@ mod scanline;
 mod scanout;
 
 use std::fmt;
+use std::time::Duration;
 
 pub use frame::Frame;
 pub use mode::Mode;
@@ -67,6 +68,8 @@ pub struct Vga {
     effects: Vec<(i32, Effect)>,
     kernel: Kernel,
     scratch: Scratch,
+    /// The tick that is being drawn, and its time.
+    pub(crate) clock: (u64, Duration),
 }
 
 impl Vga {
@@ -80,7 +83,19 @@ impl Vga {
             effects: Vec::new(),
             kernel: Kernel::default(),
             scratch: Scratch::default(),
+            clock: (0, Duration::ZERO),
         }
+    }
+
+    /// The tick that a game is drawing, which is the [`Context::tick`](crate::app::Context::tick)
+    /// of its last update. Outside a game it is 0.
+    pub fn tick(&self) -> u64 {
+        self.clock.0
+    }
+
+    /// The same as a time, for [animations](crate::draw::SpriteSheet::animate).
+    pub fn time(&self) -> Duration {
+        self.clock.1
     }
 
     /// The mode that was last set.

@@ -1,6 +1,8 @@
 //! Data that outlasts a run.
 
 mod folder;
+#[cfg(feature = "serde")]
+mod structs;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -37,6 +39,8 @@ pub struct Saves {
     knows_all: bool,
     /// The names whose last change has not reached the folder, and why.
     unsaved: BTreeMap<String, Error>,
+    /// Why a struct could not be turned into bytes. Trying again would not help.
+    refused: BTreeMap<String, Error>,
     /// How many changes were tried. A replay names those that failed by this number.
     attempts: u64,
     replayed_failures: BTreeMap<u64, String>,
@@ -68,14 +72,26 @@ impl Saves {
 
     /// The value saved under this name. One that does not parse counts as damaged.
     pub fn read<T: FromStr>(&mut self, name: &str) -> Option<T> {
-        let value = str::from_utf8(self.read_bytes(name)?).ok().and_then(|text| text.parse().ok());
-        if value.is_none() {
+        self.parse(name, |bytes| {
+            let value = str::from_utf8(bytes).ok().and_then(|text| text.parse().ok());
+            value.ok_or_else(|| "it does not hold what the game expects".into())
+        })
+    }
+
+    /// A value that cannot be parsed is set aside, with the fault, and reads as missing.
+    fn parse<T>(
+        &mut self,
+        name: &str,
+        parse: impl FnOnce(&[u8]) -> Result<T, String>,
+    ) -> Option<T> {
+        let value = parse(self.read_bytes(name)?);
+        if let Err(fault) = &value {
             self.known.insert(name.to_owned(), None);
             if let Some(folder) = &mut self.folder {
-                folder.set_aside(&folder.file(name), "it does not hold what the game expects");
+                folder.set_aside(&folder.file(name), fault);
             }
         }
-        value
+        value.ok()
     }
 
     /// Saves a value as it prints.
@@ -132,7 +148,7 @@ impl Saves {
     /// }
     /// ```
     pub fn error(&self) -> Option<&Error> {
-        self.unsaved.values().next()
+        self.unsaved.values().chain(self.refused.values()).next()
     }
 
     /// Tries again all that could not be saved.
@@ -141,6 +157,7 @@ impl Saves {
     }
 
     fn change(&mut self, name: &str, value: Option<&[u8]>) {
+        self.refused.remove(name);
         // Reading first gets a damaged file out of harm's way.
         if self.read_bytes(name) != value || self.unsaved.contains_key(name) {
             self.known.insert(name.to_owned(), value.map(Vec::from));

@@ -1,5 +1,6 @@
 //! Pixels, lines, outlines and ellipses. None of them paints a pixel twice.
 
+mod curves;
 mod pen;
 mod stencil;
 

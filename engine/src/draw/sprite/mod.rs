@@ -6,10 +6,12 @@ mod flip;
 mod placed;
 mod sheet;
 mod sides;
+mod slice;
 
 pub use animation::{Animation, Repeat};
 pub use flip::Flip;
 pub use sheet::SpriteSheet;
+pub use slice::Slice;
 
 use super::{BlendTable, Image};
 use crate::math::{Angle, Fixed, Point, Rect};
@@ -137,6 +139,35 @@ impl<'a> Sprite<'a> {
         Placed::new(self, at.into().round()).bounds
     }
 
+    /// Where a rectangle of the picture is when the sprite is drawn at `at`. It follows the pivot,
+    /// the flips and the scale, and of a turned sprite it gives the box around the rectangle.
+    ///
+    /// ```
+    /// use primeval::draw::{Flip, Image, Sprite};
+    ///
+    /// let (knight, sword) = (Image::new(32, 16)?, (20, 6, 12, 2));
+    /// let facing_left = Sprite::new(&knight).with_pivot((8, 16)).flipped(Flip::X);
+    /// assert_eq!(facing_left.locate(sword, (100, 50)), (76, 40, 12, 2).into());
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    #[doc(alias = "hit_box")]
+    pub fn locate(&self, rect: impl Into<Rect>, at: impl Into<Point>) -> Rect {
+        let (rect, at) = (rect.into(), Point::from(at.into().round()));
+        let (xs, ys) = ([rect.x, rect.right()], [rect.y, rect.bottom()]);
+        let corners = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(side, end)| {
+            let Point { x, y } =
+                self.flip_point(Point::int(xs[side], ys[end])) - self.flipped_pivot();
+            let Point { x, y } =
+                at + Point::new(x * self.scale.x, y * self.scale.y).rotated(self.angle);
+            // The first pixel whose center lies past the corner.
+            ((x - Fixed::HALF).ceil(), (y - Fixed::HALF).ceil())
+        });
+        let (mut xs, mut ys) = (corners.map(|(x, _)| x), corners.map(|(_, y)| y));
+        xs.sort_unstable();
+        ys.sort_unstable();
+        Rect::new(xs[0], ys[0], xs[3] - xs[0], ys[3] - ys[0])
+    }
+
     /// Whether drawing the sprite at `at` would paint the pixel `x`, `y`.
     pub fn covers(&self, at: impl Into<Point>, x: i32, y: i32) -> bool {
         Placed::new(self, at.into().round()).covers(x, y)
@@ -163,7 +194,11 @@ impl<'a> Sprite<'a> {
     /// The pivot within the flipped picture.
     #[inline]
     fn flipped_pivot(&self) -> Point {
-        let Some(Point { x, y }) = self.pivot else { return Point::ZERO };
+        self.pivot.map_or(Point::ZERO, |pivot| self.flip_point(pivot))
+    }
+
+    #[inline]
+    fn flip_point(&self, Point { x, y }: Point) -> Point {
         let (x, y) = if self.flip.contains(Flip::DIAGONAL) { (y, x) } else { (x, y) };
         Point {
             x: if self.flip.contains(Flip::X) { Fixed::int(self.width()) - x } else { x },

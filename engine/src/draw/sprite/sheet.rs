@@ -1,11 +1,12 @@
 //! Sprite sheets.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::{Animation, Repeat, Sprite};
+use super::{Animation, Repeat, Slice, Sprite};
 use crate::draw::Image;
-use crate::math::Rect;
-use crate::warning::warn_of_name;
+use crate::math::{Point, Rect};
+use crate::warning::{unknown_name, warn_of_name};
 use crate::{Error, Result};
 
 /// An image cut into numbered frames, with named animations over them.
@@ -27,6 +28,11 @@ pub struct SpriteSheet {
     image: Image,
     frames: Vec<(Rect, Duration)>,
     animations: Vec<(String, Animation)>,
+    pub(crate) frame_names: BTreeMap<String, usize>,
+    /// By name, and then by the frame from which each holds.
+    slices: BTreeMap<String, BTreeMap<usize, Slice>>,
+    /// One for each frame, or none.
+    pivots: Vec<Point>,
 }
 
 impl SpriteSheet {
@@ -168,7 +174,62 @@ impl SpriteSheet {
     /// A frame to draw. One that the sheet does not have is empty.
     #[inline]
     pub fn frame(&self, frame: usize) -> Sprite<'_> {
-        Sprite::within(&self.image, self.part(frame).unwrap_or_default())
+        let sprite = Sprite::within(&self.image, self.part(frame).unwrap_or_default());
+        Sprite { pivot: self.pivots.get(frame).copied(), ..sprite }
+    }
+
+    /// The number of the frame that has this name in a sheet's JSON file.
+    pub fn frame_number(&self, name: &str) -> Option<usize> {
+        self.frame_names.get(name).copied()
+    }
+
+    /// The frame that has this name, to draw. For a name that the sheet does not have, it is frame
+    /// 0, with one warning.
+    pub fn named(&self, name: &str) -> Sprite<'_> {
+        self.frame(self.frame_number(name).unwrap_or_else(|| {
+            warn_of_name("frame", name, self.frame_names.keys().map(String::as_str));
+            0
+        }))
+    }
+
+    /// Gives a slice its place from this frame on, until a later frame gives it another. With
+    /// empty bounds, it is absent from there on.
+    pub fn set_slice(&mut self, name: impl Into<String>, frame: usize, slice: Slice) {
+        self.slices.entry(name.into()).or_default().insert(frame, slice);
+    }
+
+    /// The slice of this name on a frame, if it has one.
+    pub fn slice(&self, name: &str, frame: usize) -> Option<Slice> {
+        let (_, &slice) = self.slices.get(name)?.range(..=frame).next_back()?;
+        (!slice.bounds.is_empty()).then_some(slice)
+    }
+
+    /// The names of the slices, in alphabetical order.
+    pub fn slice_names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.slices.keys().map(String::as_str)
+    }
+
+    pub(super) fn first_slice(&self, name: &str) -> Option<(usize, Slice)> {
+        let mut places = self.slices.get(name)?.iter().map(|(&frame, &slice)| (frame, slice));
+        places.find(|(_, slice)| !slice.bounds.is_empty())
+    }
+
+    /// Makes each frame come with the [pivot](Sprite::with_pivot) of this slice, or with the middle
+    /// of a slice that has none. Frames that lack the slice take its first place.
+    ///
+    /// # Errors
+    ///
+    /// If the sheet has no such slice.
+    pub fn pivot_on(&mut self, name: &str) -> Result<()> {
+        let missing = || Error::new(unknown_name("slice", name, self.slice_names()));
+        let (_, first) = self.first_slice(name).ok_or_else(missing)?;
+        let pivots = (0..self.frames.len()).map(|frame| {
+            let Slice { bounds, pivot, .. } = self.slice(name, frame).unwrap_or(first);
+            let corners = [(bounds.x, bounds.y), (bounds.right(), bounds.bottom())];
+            pivot.unwrap_or_else(|| Point::from(corners[0]).lerp(corners[1], 0.5))
+        });
+        self.pivots = pivots.collect();
+        Ok(())
     }
 
     /// Where a frame is in the image.

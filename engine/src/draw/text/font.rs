@@ -1,5 +1,6 @@
 //! Bitmap fonts.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::cp437;
@@ -7,7 +8,7 @@ use crate::draw::{Image, Sprite, SpriteSheet};
 use crate::math::Rect;
 use crate::{Error, Result};
 
-/// A bitmap font: the built-in one, or one cut from an image.
+/// A bitmap font: the built-in one, one cut from an image, or one [loaded](Self::load) from a file.
 ///
 /// A character that the font lacks is drawn as its nearest relative (`"` for `“`, `A` for `a`), or
 /// else as `?`. Control characters take no room.
@@ -30,12 +31,18 @@ pub struct Font {
     height: i32,
     /// The width of a space that the image lacks.
     space: i32,
+    /// Pairs of characters, sorted, and how much farther apart each is set.
+    kerning: Vec<((char, char), i32)>,
+    /// How far ink or kerning can take a glyph outside its place in the line.
+    pub(super) overhang: i32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Glyph {
-    part: Rect,
-    advance: i32,
+pub(crate) struct Glyph {
+    pub part: Rect,
+    /// Where its picture goes, from the pen and the top of the line.
+    pub offset: (i16, i16),
+    pub advance: i32,
 }
 
 impl Font {
@@ -68,33 +75,53 @@ impl Font {
     /// If the sheet has fewer frames than there are characters.
     pub fn from_sheet(sheet: &SpriteSheet, characters: &str) -> Result<Self> {
         let glyphs = (characters.chars().enumerate()).map(|(frame, c)| {
-            sheet.part(frame).map(|part| (c, Glyph { part, advance: part.width }))
+            sheet.part(frame).map(|part| (c, Glyph { part, offset: (0, 0), advance: part.width }))
         });
-        let mut glyphs: Vec<_> = glyphs.collect::<Option<_>>().ok_or_else(|| {
+        let glyphs: Vec<_> = glyphs.collect::<Option<_>>().ok_or_else(|| {
             let (count, needed) = (sheet.frame_count(), characters.chars().count());
             Error::new(format!("the font has {needed} characters but only {count} pictures"))
         })?;
-        glyphs.sort_by_key(|&(c, _)| c);
-        glyphs.dedup_by_key(|&mut (c, _)| c);
-        let (cell_width, height) = glyphs.iter().fold((1, 1), |(width, height), (_, glyph)| {
-            (glyph.part.width.max(width), glyph.part.height.max(height))
-        });
         let mut image = sheet.image().clone();
         image.set_key(image.key().or(Some(0)));
-        let ascii = Vec::new();
-        Ok(Self { image, glyphs, ascii, cell_width, height, space: cell_width }.indexed())
+        Ok(Self::from_glyphs(image, glyphs, None, Vec::new()))
+    }
+
+    /// Without a `height`, lines are as high as the highest glyph. Of two glyphs for one character,
+    /// the first counts.
+    pub(crate) fn from_glyphs(
+        image: Image,
+        mut glyphs: Vec<(char, Glyph)>,
+        height: Option<i32>,
+        mut kerning: Vec<((char, char), i32)>,
+    ) -> Self {
+        glyphs.sort_by_key(|&(c, _)| c);
+        glyphs.dedup_by_key(|&mut (c, _)| c);
+        kerning.sort_unstable();
+        let most = |measure: &dyn Fn(&Glyph) -> i32| {
+            glyphs.iter().map(|(_, glyph)| measure(glyph)).max().unwrap_or(0)
+        };
+        let cell_width = most(&|glyph| glyph.advance).max(1);
+        let height = height.unwrap_or_else(|| most(&|glyph| glyph.part.height)).max(1);
+        let ink = most(&|&Glyph { part, offset, advance }| {
+            let (x, y) = (i32::from(offset.0), i32::from(offset.1));
+            0.max(-x).max(-y).max(x + part.width - advance).max(y + part.height - height)
+        });
+        let overhang = ink + kerning.iter().map(|&(_, amount)| -amount).fold(0, i32::max);
+        let (ascii, space) = (Vec::new(), cell_width);
+        Self { image, glyphs, ascii, cell_width, height, space, kerning, overhang }.indexed()
     }
 
     /// This font with each glyph as wide as its ink, and then `gap` pixels. A space is half a cell.
     #[must_use]
     pub fn proportional(mut self, gap: u8) -> Self {
         self.space = (self.cell_width + 1) / 2;
-        for (_, Glyph { part, advance }) in &mut self.glyphs {
+        for (_, Glyph { part, offset, advance }) in &mut self.glyphs {
             let mut inked = (part.x..part.right()).filter(|&x| {
                 (part.y..part.bottom()).any(|y| self.image.pixel(x, y) != self.image.key())
             });
             let columns = inked.next().map(|left| (left, inked.next_back().unwrap_or(left)));
             (part.x, part.width) = columns.map_or((0, 0), |(left, last)| (left, last + 1 - left));
+            offset.0 = 0;
             *advance = if part.width == 0 { self.space } else { part.width + i32::from(gap) };
         }
         self.indexed()
@@ -110,20 +137,47 @@ impl Font {
         self.own(c).is_some()
     }
 
-    /// The picture of a character, to draw as a sprite.
-    #[inline]
-    pub fn glyph(&self, c: char) -> Sprite<'_> {
-        Sprite::from_part(&self.image, self.look_up(c).part)
+    /// The characters that have a glyph of their own, in order.
+    pub fn characters(&self) -> impl ExactSizeIterator<Item = char> + Clone {
+        self.glyphs.iter().map(|&(c, _)| c)
     }
 
-    /// Where the pen is after drawing a character at `pen`.
+    /// The picture of a character, to draw as a sprite at the top left of its place in a line.
     #[inline]
-    pub(super) fn advance(&self, pen: i64, c: char) -> i64 {
-        if c == '\t' {
-            let stop = 8 * i64::from(self.look_up(' ').advance.max(1));
-            return (pen / stop + 1) * stop;
+    pub fn glyph(&self, c: char) -> Sprite<'_> {
+        match self.picture(c) {
+            (sprite, (0, 0)) => sprite,
+            (sprite, (x, y)) => sprite.with_pivot((-i32::from(x), -i32::from(y))),
         }
-        pen + i64::from(self.look_up(c).advance)
+    }
+
+    /// A character's picture and its offset.
+    #[inline]
+    pub(super) fn picture(&self, c: char) -> (Sprite<'_>, (i16, i16)) {
+        let Glyph { part, offset, .. } = self.look_up(c);
+        (Sprite::from_part(&self.image, part), offset)
+    }
+
+    /// Each character of a line with its byte index, and the pen before and after it.
+    #[inline]
+    pub(super) fn set(&self, line: &str) -> impl Iterator<Item = (usize, char, Range<i64>)> {
+        let (mut pen, mut previous) = (0, '\0');
+        line.char_indices().map(move |(index, c)| {
+            let start = if self.kerning.is_empty() { pen } else { pen + self.kern(previous, c) };
+            pen = if c == '\t' {
+                let stop = 8 * i64::from(self.look_up(' ').advance.max(1));
+                (start / stop + 1) * stop
+            } else {
+                start + i64::from(self.look_up(c).advance)
+            };
+            previous = c;
+            (index, c, start..pen)
+        })
+    }
+
+    fn kern(&self, left: char, right: char) -> i64 {
+        let found = self.kerning.binary_search_by_key(&(left, right), |&(pair, _)| pair);
+        found.map_or(0, |index| self.kerning[index].1.into())
     }
 
     fn indexed(self) -> Self {
@@ -142,7 +196,7 @@ impl Font {
         let relatives = [c, look_alike(c)].into_iter().chain(c.to_uppercase().take(1));
         let last_resort = if c.is_whitespace() { ' ' } else { '?' };
         let mut choices = relatives.chain(c.to_lowercase().take(1)).chain([last_resort]);
-        let blank = Glyph { part: Rect::default(), advance: self.space };
+        let blank = Glyph { advance: self.space, ..Glyph::default() };
         choices.find_map(|c| self.own(c)).unwrap_or(blank)
     }
 

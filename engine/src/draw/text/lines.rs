@@ -21,16 +21,16 @@ impl<'a> Lines<'a> {
     /// Where to break a paragraph that does not fit. A line holds at least one character.
     fn break_in(&self, paragraph: &str) -> Option<usize> {
         let width = self.width?;
-        let (mut pen, mut last_chance, mut previous) = (0, None, ' ');
-        for (index, c) in paragraph.char_indices() {
+        let (mut last_chance, mut previous) = (None, ' ');
+        for (index, c, pen) in self.font.set(paragraph) {
             let ends_word = is_blank(c) && !is_blank(previous);
             // A minus sign stays with its number.
             let follows_hyphen = previous == '-' && c.is_alphabetic();
             if ends_word || follows_hyphen {
                 last_chance = Some(index);
             }
-            (pen, previous) = (self.font.advance(pen, c), c);
-            if pen > width && index > 0 {
+            previous = c;
+            if pen.end > width && index > 0 {
                 return last_chance.or(Some(index));
             }
         }

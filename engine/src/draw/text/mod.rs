@@ -5,6 +5,7 @@ mod font;
 mod lines;
 
 pub use font::Font;
+pub(crate) use font::Glyph;
 
 use super::{Canvas, Paint, Sprite};
 use crate::math::{Point, Rect};
@@ -48,13 +49,25 @@ pub struct Text<'a> {
     align: Align,
     wrap: Option<i32>,
     line_gap: i32,
+    outline: Option<u8>,
+    shadow: Option<u8>,
 }
 
 impl<'a> Text<'a> {
     /// The string in the built-in font, aligned left and not wrapped.
     pub fn new(string: &'a str) -> Self {
         let font = Font::built_in();
-        Self { string, font, scale: 1, align: Align::Left, wrap: None, line_gap: 0 }
+        let (outline, shadow) = (None, None);
+        Self {
+            string,
+            font,
+            scale: 1,
+            align: Align::Left,
+            wrap: None,
+            line_gap: 0,
+            outline,
+            shadow,
+        }
     }
 
     /// Sets it in another font.
@@ -83,6 +96,17 @@ impl<'a> Text<'a> {
         Self { line_gap, ..self }
     }
 
+    /// Surrounds the letters with this color, one pixel of the font thick. Like a shadow, it lies
+    /// outside the [`size`](Self::size), so it moves no letter.
+    pub fn outlined(self, color: u8) -> Self {
+        Self { outline: Some(color), ..self }
+    }
+
+    /// Gives the letters a drop shadow of this color, one pixel of the font down and to the right.
+    pub fn shadowed(self, color: u8) -> Self {
+        Self { shadow: Some(color), ..self }
+    }
+
     /// The lines, after wrapping.
     pub fn lines(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         Lines::new(self.string, self.font, self.wrap.map(|width| (width / self.scale).into()))
@@ -104,7 +128,7 @@ impl<'a> Text<'a> {
     }
 
     fn width_of(&self, line: &str) -> i64 {
-        line.chars().fold(0, |pen, c| self.font.advance(pen, c)) * i64::from(self.scale)
+        self.font.set(line).last().map_or(0, |(_, _, pen)| pen.end.max(0)) * i64::from(self.scale)
     }
 
     fn line_height(&self) -> i64 {
@@ -127,28 +151,31 @@ impl<'a> Text<'a> {
     /// Yields each glyph that may show inside the clip, and a position within the clip for it.
     fn set(&self, at: (i32, i32), clip: Rect, put: &mut dyn FnMut(&Sprite, (i32, i32))) {
         let scale = i64::from(self.scale);
+        let overhang = i64::from(self.font.overhang) * scale;
+        let [left, top] = [clip.x, clip.y].map(|side| i64::from(side) - overhang);
+        let [right, bottom] = [clip.right(), clip.bottom()].map(|side| i64::from(side) + overhang);
         let tops = (0..).map(|line| i64::from(at.1) + line * self.pitch());
-        for (y, line) in tops.take_while(|&y| y < i64::from(clip.bottom())).zip(self.lines()) {
-            if y + self.line_height() <= i64::from(clip.y) {
+        for (y, line) in tops.take_while(|&y| y < bottom).zip(self.lines()) {
+            if y + self.line_height() <= top {
                 continue;
             }
             let width = if self.align == Align::Left { 0 } else { self.width_of(line) };
-            let (left, mut pen) = (i64::from(at.0) - self.indent(width), 0);
-            for c in line.chars() {
-                let x = left + pen * scale;
-                if x >= i64::from(clip.right()) {
+            let start = i64::from(at.0) - self.indent(width);
+            for (_, c, pen) in self.font.set(line) {
+                let x = start + pen.start * scale;
+                if x >= right {
                     break;
                 }
-                pen = self.font.advance(pen, c);
-                if left + pen * scale > i64::from(clip.x) {
+                if start + pen.end * scale > left {
+                    let (glyph, (dx, dy)) = self.font.picture(c);
+                    let corner = [x + i64::from(dx) * scale, y + i64::from(dy) * scale];
                     // Font pixels that lie before the surface are skipped by the pivot, which
                     // keeps the position small however large the glyph.
-                    let [(skip_x, x), (skip_y, y)] = [x, y].map(|start| {
+                    let [(skip_x, x), (skip_y, y)] = corner.map(|start| {
                         let skip = if start < -(1 << 15) { -start / scale } else { 0 };
-                        (skip as i32, (start + skip * scale) as i32)
+                        (skip as i32, (start + skip * scale).min(1 << 15) as i32)
                     });
-                    let glyph = self.font.glyph(c).with_pivot((skip_x, skip_y));
-                    put(&glyph.scaled(self.scale), (x, y));
+                    put(&glyph.with_pivot((skip_x, skip_y)).scaled(self.scale), (x, y));
                 }
             }
         }
@@ -196,13 +223,30 @@ impl Canvas<'_> {
     pub fn text<'t>(&mut self, text: impl IntoText<'t>, at: impl Into<Point>, paint: impl Paint) {
         let (at, clip) = (self.pixel_at(at.into()), self.clip());
         text.with_text(|text| {
-            text.set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &paint))
+            self.text_backing(&text, at);
+            text.set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &paint));
         });
     }
 
     /// Draws text in the colors of its font's image. The built-in font's is 15.
     pub fn colored_text<'t>(&mut self, text: impl IntoText<'t>, at: impl Into<Point>) {
         let (at, clip) = (self.pixel_at(at.into()), self.clip());
-        text.with_text(|text| text.set(at, clip, &mut |glyph, at| self.put_sprite(glyph, at)));
+        text.with_text(|text| {
+            self.text_backing(&text, at);
+            text.set(at, clip, &mut |glyph, at| self.put_sprite(glyph, at));
+        });
+    }
+
+    /// The shadow, and then the outline, of all letters before any of them is drawn.
+    fn text_backing(&mut self, text: &Text<'_>, (x, y): (i32, i32)) {
+        let (clip, spread) = (self.clip(), i32::from(text.outline.is_some()));
+        for (color, shift) in [(text.shadow, 1), (text.outline, 0)] {
+            let Some(color) = color else { continue };
+            let shifts = shift - spread..=shift + spread;
+            for (dx, dy) in shifts.clone().flat_map(|dy| shifts.clone().map(move |dx| (dx, dy))) {
+                let at = (x + dx * text.scale, y + dy * text.scale);
+                text.set(at, clip, &mut |glyph, at| self.put_silhouette(glyph, at, &color));
+            }
+        }
     }
 }

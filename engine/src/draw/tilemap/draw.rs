@@ -3,7 +3,7 @@
 use std::iter::StepBy;
 use std::ops::Range;
 
-use super::{MapObject, ObjectLayer, ObjectShape, TileLayer, TileMap};
+use super::{MapObject, ObjectLayer, ObjectShape, Style, Tile, TileLayer, TileMap};
 use crate::draw::{Canvas, Flip, Sprite};
 use crate::math::{Fixed, Point, Rect};
 use crate::warning::warn_of_name;
@@ -102,35 +102,61 @@ impl Canvas<'_> {
         let (scroll, clip) = (self.scroll(map, layer.parallax), self.clip());
         let shift = layer.offset.round();
         let (left, top) = (scroll.0 + shift.0, scroll.1 + shift.1);
-        let (columns, rows) = map.cells_near(clip.moved(-left, -top), map.reach(layer));
+        let (grid, view, style) = (map.grid, clip.moved(-left, -top), map.style(layer.style));
+        let cell_at = |x, y| Rect::new(left + x, top + y, grid.tile_width, grid.tile_height);
+        if grid.is_isometric {
+            // A picture fills the corners around its diamond too.
+            let reach = map.reach(layer) + grid.tile_width.max(grid.tile_height);
+            let (columns, rows) = grid.cells_near(view, reach);
+            // Back to front is row by row of the screen, in each of which column + row is constant.
+            for sum in columns.start + rows.start..columns.end + rows.end {
+                for column in
+                    columns.start.max(sum - rows.end + 1)..columns.end.min(sum - rows.start + 1)
+                {
+                    let Some(tile) = layer.get(column, sum - column) else { continue };
+                    let cell = grid.cell_bounds(column, sum - column);
+                    self.draw_tile(map, tile, cell_at(cell.x, cell.y), style);
+                }
+            }
+            return;
+        }
+
+        let (columns, rows) = grid.cells_near(view, map.reach(layer));
         let in_order = |cells: Range<i32>, backward: Flip| {
             let (is_backward, both_ends) =
                 (map.render_order.contains(backward), cells.start + cells.end - 1);
             cells.map(move |cell| if is_backward { both_ends - cell } else { cell })
         };
-
-        let style = map.style(layer.style);
         for row in in_order(rows, Flip::Y) {
             for column in in_order(columns.clone(), Flip::X) {
                 let Some(tile) = layer.get(column, row) else { continue };
-                let Some(tileset) = map.tilesets.get(tile.tileset()) else { continue };
-                let frame = tileset.frame_at(tile.index(), map.time);
-                let (width, height) = (map.tile_width, map.tile_height);
-                let cell = Rect::new(left + column * width, top + row * height, width, height);
-                let place = tileset.place(tile, frame, cell);
-                if !place.overlaps(clip) {
-                    continue;
-                }
-                let mut sprite = tileset.sheet().frame(frame).flipped(tile.flip());
-                if (place.width, place.height) != (sprite.width(), sprite.height()) {
-                    sprite = stretched_to(sprite, Point::int(place.width, place.height));
-                }
-                if let Some(style) = style {
-                    sprite = style.apply(sprite);
-                }
-                self.put_sprite(&sprite, (place.x, place.y));
+                let cell = cell_at(column * grid.tile_width, row * grid.tile_height);
+                self.draw_tile(map, tile, cell, style);
             }
         }
+        for loose in &layer.loose {
+            let cell = cell_at(loose.foot.0, loose.foot.1 - grid.tile_height);
+            self.draw_tile(map, loose.tile, cell, map.style(loose.style));
+        }
+    }
+
+    /// Draws a tile that stands in these pixels of the surface.
+    #[inline(always)]
+    fn draw_tile(&mut self, map: &TileMap, tile: Tile, cell: Rect, style: Option<&Style>) {
+        let Some(tileset) = map.tilesets.get(tile.tileset()) else { return };
+        let frame = tileset.frame_at(tile.index(), map.time);
+        let place = tileset.place(tile, frame, cell);
+        if !place.overlaps(self.clip()) {
+            return;
+        }
+        let mut sprite = tileset.sheet().frame(frame).flipped(tile.flip());
+        if (place.width, place.height) != (sprite.width(), sprite.height()) {
+            sprite = stretched_to(sprite, Point::int(place.width, place.height));
+        }
+        if let Some(style) = style {
+            sprite = style.apply(sprite);
+        }
+        self.put_sprite(&sprite, (place.x, place.y));
     }
 }
 

@@ -75,9 +75,22 @@ pub struct TileLayer {
     /// The layer's own properties.
     pub properties: Properties,
     pub(crate) style: usize,
+    /// Drawn after the cells, in this order.
+    pub(crate) loose: Vec<LooseTile>,
     cells: Rect,
     tiles: Vec<Option<Tile>>,
     tilesets: TilesetsSeen,
+}
+
+/// A tile that LDtk has put on top of another or between the cells, or made translucent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct LooseTile {
+    pub tile: Tile,
+    /// The bottom-left corner of its picture, in pixels.
+    pub foot: (i32, i32),
+    /// It goes when this cell is changed.
+    pub cell: (i32, i32),
+    pub style: usize,
 }
 
 /// A bit for each tileset that a layer has held a tile of, modulo 64, so that the large tiles of one
@@ -104,6 +117,7 @@ impl TileLayer {
             parallax: Self::WITH_THE_MAP,
             properties: Properties::default(),
             style: 0,
+            loose: Vec::new(),
             cells: Rect::new(0, 0, width, height),
             tiles: vec![None; (width * height) as usize],
             tilesets: TilesetsSeen(0),
@@ -120,6 +134,7 @@ impl TileLayer {
     pub fn set(&mut self, column: i32, row: i32, tile: Option<Tile>) {
         if let Some(index) = self.index(column, row) {
             self.tiles[index] = tile;
+            self.loose.retain(|loose| loose.cell != (column, row));
             self.tilesets.0 |= tile.map_or(0, |tile| 1 << (tile.tileset() % 64));
         }
     }

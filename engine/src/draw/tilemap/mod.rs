@@ -1,27 +1,34 @@
 //! Tile maps: layers of tiles and of objects, a camera, and what is solid.
 
 mod camera;
+mod collision;
 mod draw;
+mod grid;
 mod layer;
 mod object;
 mod properties;
 mod solid;
 mod style;
 mod tileset;
+mod walk;
 
-use std::ops::Range;
 use std::time::Duration;
 
 pub use camera::MapCamera;
+pub(crate) use collision::Collision;
+#[cfg(feature = "ldtk")]
+pub(crate) use layer::LooseTile;
 pub use layer::{Tile, TileLayer};
 pub use object::{MapObject, ObjectLayer, ObjectShape};
 pub use properties::{Properties, Property};
 pub use solid::Slide;
 pub(crate) use style::Style;
-pub use tileset::Tileset;
 #[cfg(feature = "maps")]
-pub(crate) use tileset::{Collision, Sizing};
+pub(crate) use tileset::Sizing;
+pub use tileset::Tileset;
+pub use walk::{Body, Ground};
 
+use self::grid::Grid;
 use super::{Flip, Sprite};
 use crate::math::{Point, Rect, Wide};
 use crate::{Error, ErrorKind, Result};
@@ -65,10 +72,7 @@ pub struct TileMap {
     pub(crate) render_order: Flip,
     /// Layers and objects name these by number. Number 0 is always plain.
     pub(crate) styles: Vec<Style>,
-    width: i32,
-    height: i32,
-    tile_width: i32,
-    tile_height: i32,
+    grid: Grid,
     tilesets: Vec<Tileset>,
     layers: Vec<TileLayer>,
     time: Duration,
@@ -110,51 +114,62 @@ impl TileMap {
             solid_as_drawn: false,
             render_order: Flip::NONE,
             styles: Vec::new(),
-            width,
-            height,
-            tile_width,
-            tile_height,
+            grid: Grid { width, height, tile_width, tile_height, is_isometric: false },
             tilesets: Vec::new(),
             layers: Vec::new(),
             time: Duration::ZERO,
         })
     }
 
+    /// The same map with diamonds for cells, as in Tiled's isometric maps. Cell 0,0 is at the top;
+    /// columns run down to the right and rows down to the left. Positions stay pixels of the
+    /// picture, so [`cell_at`](Self::cell_at) picks the cell under the mouse.
+    #[must_use]
+    pub fn isometric(mut self) -> Self {
+        self.grid.is_isometric = true;
+        self
+    }
+
+    /// Whether its cells are diamonds.
+    pub fn is_isometric(&self) -> bool {
+        self.grid.is_isometric
+    }
+
     /// The number of columns of cells.
     pub fn width(&self) -> i32 {
-        self.width
+        self.grid.width
     }
 
     /// The number of rows of cells.
     pub fn height(&self) -> i32 {
-        self.height
+        self.grid.height
     }
 
     /// The width of a cell in pixels.
     pub fn tile_width(&self) -> i32 {
-        self.tile_width
+        self.grid.tile_width
     }
 
     /// The height of a cell in pixels.
     pub fn tile_height(&self) -> i32 {
-        self.tile_height
+        self.grid.tile_height
     }
 
     /// The whole map in pixels.
     pub fn bounds(&self) -> Rect {
-        Rect::new(0, 0, self.width * self.tile_width, self.height * self.tile_height)
+        self.grid.bounds()
     }
 
     /// The column and row of the cell that holds a point, on the map or not.
     pub fn cell_at(&self, point: impl Into<Point>) -> (i32, i32) {
         let [x, y, _] = Wide::of_point(point).0.map(|bits| (bits >> 16) as i32);
-        (x.div_euclid(self.tile_width), y.div_euclid(self.tile_height))
+        self.grid.cell_at(x, y)
     }
 
-    /// The pixels of a cell.
+    /// The pixels of a cell, or the rectangle around an isometric one.
+    #[inline]
     pub fn cell_bounds(&self, column: i32, row: i32) -> Rect {
-        let (width, height) = (self.tile_width, self.tile_height);
-        Rect::new(column.saturating_mul(width), row.saturating_mul(height), width, height)
+        self.grid.cell_bounds(column, row)
     }
 
     /// The column and row of each cell of the map that a rectangle of pixels overlaps, row by row.
@@ -163,25 +178,13 @@ impl TileMap {
         &self,
         rect: R,
     ) -> impl Iterator<Item = (i32, i32)> + Clone + use<R> {
-        let (columns, rows) = self.cells_near(rect.into(), 0);
-        rows.flat_map(move |row| columns.clone().map(move |column| (column, row)))
-    }
-
-    /// The columns and the rows that are within `reach` pixels of a rectangle.
-    #[inline]
-    fn cells_near(&self, rect: Rect, reach: i32) -> (Range<i32>, Range<i32>) {
-        if rect.is_empty() {
-            return (0..0, 0..0);
-        }
-        let cells = |start: i32, end: i32, side: i32, count: i32| {
-            let start = start.saturating_sub(reach).max(0).min(side * count);
-            let end = end.saturating_add(reach).max(0).min(side * count);
-            start / side..(end + side - 1) / side
-        };
-        (
-            cells(rect.x, rect.right(), self.tile_width, self.width),
-            cells(rect.y, rect.bottom(), self.tile_height, self.height),
-        )
+        let (grid, rect) = (self.grid, rect.into());
+        let (columns, rows) = grid.cells_near(rect, 0);
+        let cells = rows.flat_map(move |row| columns.clone().map(move |column| (column, row)));
+        cells.filter(move |&(column, row)| {
+            !grid.is_isometric
+                || grid.diamond(column, row, rect.y..rect.bottom()).any(|run| run.overlaps(rect))
+        })
     }
 
     /// How far a tile of this layer, or its collision shapes, can stick out of its cell.
@@ -218,19 +221,29 @@ impl TileMap {
         &mut self.tilesets
     }
 
+    /// Makes all tiles of a class solid, or none of them: for an IntGrid value of LDtk, by its name.
+    pub fn set_class_solid(&mut self, class: &str, solid: bool) {
+        for tileset in &mut self.tilesets {
+            let tiles = tileset.classes.iter().filter(|(_, known)| *known == class);
+            for tile in Vec::from_iter(tiles.map(|(&tile, _)| tile)) {
+                tileset.set_solid(tile, solid);
+            }
+        }
+    }
+
     /// Adds an empty layer in front of the others.
     ///
     /// # Errors
     ///
     /// If that would make more than [`MAX_CELLS`](Self::MAX_CELLS).
     pub fn add_layer(&mut self, name: impl Into<String>) -> Result<&mut TileLayer> {
-        let (Self { width, height, .. }, count) = (&*self, self.layers.len());
+        let (Grid { width, height, .. }, count) = (self.grid, self.layers.len());
         if (count + 1).saturating_mul((width * height) as usize) > Self::MAX_CELLS {
             return Err(Error::too_large(format!(
                 "a {width}x{height} map holds at most {count} layers"
             )));
         }
-        self.layers.push(TileLayer::new(name.into(), self.width, self.height));
+        self.layers.push(TileLayer::new(name.into(), width, height));
         Ok(&mut self.layers[count])
     }
 

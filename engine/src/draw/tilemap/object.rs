@@ -117,6 +117,22 @@ impl MapObject {
         }
     }
 
+    /// Its outline, from its position and before it is turned.
+    pub(crate) fn corners(&self) -> Vec<Point> {
+        const ELLIPSE_CORNERS: i32 = 64;
+        let Point { x, y } = self.size;
+        match &self.shape {
+            ObjectShape::Point => Vec::new(),
+            ObjectShape::Polygon(points) | ObjectShape::Polyline(points) => points.clone(),
+            ObjectShape::Ellipse => Vec::from_iter((0..ELLIPSE_CORNERS).map(|corner| {
+                let unit =
+                    Point::polar(Angle::turns(Fixed::ratio(corner, ELLIPSE_CORNERS)), Fixed::HALF);
+                Point::new(x * (unit.x + Fixed::HALF), y * (unit.y + Fixed::HALF))
+            })),
+            _ => vec![Point::ZERO, Point::new(x, 0), self.size, Point::new(0, y)],
+        }
+    }
+
     /// The least rectangle of pixels around its corners, once they are turned.
     pub fn bounds(&self) -> Rect {
         let Point { x, y } = self.size;

@@ -61,6 +61,14 @@ impl Properties {
         if let Property::Text(value) = self.get(name)? { Some(value) } else { None }
     }
 
+    /// Whether `one_way` is true, or `oneWay`, or `One Way`: the editors each have their own habit.
+    pub(super) fn says_one_way(&self) -> bool {
+        self.iter().any(|(name, value)| {
+            let letters = name.bytes().filter(u8::is_ascii_alphabetic);
+            *value == Property::Bool(true) && letters.map(|c| c.to_ascii_lowercase()).eq(*b"oneway")
+        })
+    }
+
     /// Every name and value, in the order of the names.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &Property)> + Clone {
         self.0.iter().map(|(name, value)| (name.as_str(), value))

@@ -18,7 +18,14 @@ pub struct Slide {
 impl TileMap {
     /// Whether any pixel of this cell is solid.
     pub fn is_solid_cell(&self, column: i32, row: i32) -> bool {
-        self.overlaps_solid(self.cell_bounds(column, row))
+        let cell = self.cell_bounds(column, row);
+        match self.grid.is_isometric {
+            true => self.is_solid(
+                cell.x.saturating_add(cell.width / 2),
+                cell.y.saturating_add(cell.height / 2),
+            ),
+            false => self.overlaps_solid(cell),
+        }
     }
 
     /// Whether a solid tile blocks this pixel.
@@ -34,25 +41,47 @@ impl TileMap {
     /// Whether `test` holds for one of the solid rectangles that overlap an area.
     #[inline]
     fn any_block(&self, area: Rect, mut test: impl FnMut(Rect) -> bool) -> bool {
-        let mut test = |block: Rect| block.overlaps(area) && test(block);
+        self.any_block_of(
+            area,
+            |layer, tile| self.is_solid_in(layer, tile),
+            |block, _, _| test(block),
+        )
+    }
+
+    #[inline]
+    pub(super) fn is_solid_in(&self, layer: &TileLayer, tile: Tile) -> bool {
+        layer.solid
+            || self
+                .tilesets
+                .get(tile.tileset())
+                .is_some_and(|tileset| tileset.is_solid(tile.index()))
+    }
+
+    /// The same for the rectangles of the tiles that are `chosen`. `test` gets the tile and its cell too.
+    #[inline]
+    pub(super) fn any_block_of(
+        &self,
+        area: Rect,
+        chosen: impl Fn(&TileLayer, Tile) -> bool,
+        mut test: impl FnMut(Rect, Tile, (i32, i32)) -> bool,
+    ) -> bool {
+        let as_drawn = self.solid_as_drawn && !self.grid.is_isometric;
         // Most layers are not moved and have tiles that fit their cells, so they share this.
-        let cells_under = self.cells_near(area, 0);
+        let cells_under = self.grid.cells_near(area, 0);
         for layer in self.layers.iter().filter(|layer| layer.parallax == TileLayer::WITH_THE_MAP) {
-            let (dx, dy) = if self.solid_as_drawn { layer.offset.round() } else { (0, 0) };
-            let reach = if self.solid_as_drawn { self.reach(layer) } else { 0 };
+            let (dx, dy) = if as_drawn { layer.offset.round() } else { (0, 0) };
+            let reach = if as_drawn { self.reach(layer) } else { 0 };
             let (columns, rows) = match dx | dy | reach {
                 0 => cells_under.clone(),
-                _ => self.cells_near(area.moved(-dx, -dy), reach),
+                _ => self.grid.cells_near(area.moved(-dx, -dy), reach),
             };
             for row in rows {
                 for column in columns.clone() {
                     if let Some(tile) = layer.get(column, row)
-                        && (layer.solid || self.is_solid_tile(tile))
-                        && self.any_block_of(
-                            tile,
-                            self.cell_bounds(column, row).moved(dx, dy),
-                            &mut test,
-                        )
+                        && chosen(layer, tile)
+                        && self.any_block_in_cell(tile, (column, row), (dx, dy), &mut |block| {
+                            block.overlaps(area) && test(block, tile, (column, row))
+                        })
                     {
                         return true;
                     }
@@ -62,13 +91,18 @@ impl TileMap {
         false
     }
 
-    #[inline]
-    fn is_solid_tile(&self, tile: Tile) -> bool {
-        self.tilesets.get(tile.tileset()).is_some_and(|tileset| tileset.is_solid(tile.index()))
-    }
-
     #[inline(never)]
-    fn any_block_of(&self, tile: Tile, cell: Rect, test: &mut impl FnMut(Rect) -> bool) -> bool {
+    fn any_block_in_cell(
+        &self,
+        tile: Tile,
+        (column, row): (i32, i32),
+        (dx, dy): (i32, i32),
+        test: &mut impl FnMut(Rect) -> bool,
+    ) -> bool {
+        if self.grid.is_isometric {
+            return self.grid.diamond(column, row, i32::MIN..i32::MAX).any(test);
+        }
+        let cell = self.cell_bounds(column, row).moved(dx, dy);
         match self.tilesets.get(tile.tileset()).filter(|_| self.solid_as_drawn) {
             Some(tileset) => tileset.any_block(tile, cell, test),
             None => test(cell),
@@ -77,7 +111,7 @@ impl TileMap {
 
     /// Moves a box of this width and height, first across and then down, each time as far as what is
     /// solid lets it. However fast it goes, it passes through nothing. A box that starts in something
-    /// solid can leave it.
+    /// solid can leave it. For slopes and one-way platforms there is [`walk`](Self::walk).
     ///
     /// ```
     /// # use primeval::draw::{Tile, TileMap};

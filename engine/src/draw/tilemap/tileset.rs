@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::{MapObject, Properties, Tile};
+use super::{Collision, MapObject, ObjectShape, Properties, Tile};
 use crate::draw::{Animation, Flip, Repeat, SpriteSheet};
 use crate::math::{Point, Rect};
 use crate::{Error, Result};
@@ -25,9 +25,9 @@ pub struct Tileset {
     pub properties: Properties,
     pub(crate) sizing: Sizing,
     pub(crate) classes: BTreeMap<usize, String>,
-    pub(crate) collisions: BTreeMap<usize, Collision>,
+    pub(super) collisions: BTreeMap<usize, Collision>,
     /// How far a collision shape sticks out of its tile's picture, at most.
-    pub(crate) shape_reach: i32,
+    shape_reach: i32,
     sheet: SpriteSheet,
     /// The least and the greatest width or height of a tile.
     sides: (i32, i32),
@@ -45,13 +45,6 @@ pub(crate) struct Sizing {
     pub to_cell: bool,
     /// A picture is fitted into the middle of that size, not stretched to it.
     pub keeps_aspect: bool,
-}
-
-/// A tile's collision shapes, and the pixels that they cover.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Collision {
-    pub shapes: Vec<MapObject>,
-    pub blocks: Vec<Rect>,
 }
 
 /// Beyond any position, and small enough to add to one.
@@ -111,6 +104,36 @@ impl Tileset {
         if let Some(flag) = self.solid.get_mut(tile) {
             *flag = solid;
         }
+    }
+
+    /// Makes a tile solid inside a polygon, such as a slope, whose corners are measured from the top
+    /// left of its picture. Shapes count in a map that is
+    /// [`solid_as_drawn`](super::TileMap::solid_as_drawn).
+    ///
+    /// # Errors
+    ///
+    /// If the polygon is too large to trace.
+    pub fn set_shape(&mut self, tile: usize, corners: &[impl Into<Point> + Copy]) -> Result<()> {
+        let shape = ObjectShape::Polygon(corners.iter().map(|&corner| corner.into()).collect());
+        let shapes = vec![MapObject::new("", Point::ZERO, shape)];
+        self.set_collision(tile, Collision::trace(shapes, |_| Ok(()))?);
+        self.set_solid(tile, true);
+        Ok(())
+    }
+
+    pub(crate) fn set_collision(&mut self, tile: usize, collision: Collision) {
+        let Rect { width, height, .. } = self.sheet.part(tile).unwrap_or_default();
+        let beyond = |b: &Rect| [-b.x, -b.y, b.right() - width, b.bottom() - height];
+        self.shape_reach =
+            collision.blocks.iter().flat_map(beyond).fold(self.shape_reach, i32::max);
+        self.collisions.insert(tile, collision);
+    }
+
+    /// Whether the tile, or one of its shapes, has the property `one_way`.
+    pub(super) fn is_one_way(&self, tile: usize) -> bool {
+        let shapes = self.collisions.get(&tile).into_iter().flat_map(|collision| &collision.shapes);
+        let of_shapes = shapes.map(|shape| &shape.properties);
+        self.tile_properties(tile).into_iter().chain(of_shapes).any(Properties::says_one_way)
     }
 
     /// Makes a tile show these tiles in a loop, each for its time. With none, it is still again.

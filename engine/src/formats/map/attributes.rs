@@ -7,6 +7,9 @@ use crate::warning::quoted;
 const ANY_LAYER: &str = "id name class type x y width height visible locked opacity tintcolor mode \
                          offsetx offsety parallaxx parallaxy";
 
+pub(super) const ISOMETRIC_GRID: &str =
+    "the tileset's isometric grid is ignored, so its collision shapes are not skewed";
+
 /// The attributes of an element that are honored, or that matter only while editing.
 fn known_attributes(element: &str) -> Option<[&'static str; 2]> {
     let own = match element {
@@ -95,10 +98,7 @@ pub(super) fn check(tag: &BytesStart<'_>, path: &[Vec<u8>], mut warn: impl FnMut
                 "the blend mode {} is drawn as normal: only add and multiply are known",
                 quoted(value)
             ),
-            ("grid", "orientation", "isometric") => {
-                "the tileset's isometric grid is ignored, so its collision shapes are not skewed"
-                    .into()
-            }
+            ("grid", "orientation", "isometric") => ISOMETRIC_GRID.into(),
             ("property", "name", "solid") if !owner_can_be_solid(path) => {
                 "the property `solid` has no effect here: set it on a tile, a shape or a layer"
                     .into()

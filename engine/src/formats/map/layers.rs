@@ -2,17 +2,18 @@
 
 use std::collections::HashMap;
 
-use tiled::{DrawOrder, LayerType, RenderOrder, TilesetLocation};
+use tiled::{DrawOrder, LayerType, Orientation, RenderOrder, TilesetLocation};
 
 use super::MapFile;
+use super::attributes::ISOMETRIC_GRID;
 use super::cells::Cells;
 use super::look::Look;
-use super::object::{object, show_tile};
+use super::object::{object, project, show_tile};
 use super::prepare::Grids;
 use super::tileset::TilesetFile;
 use super::values::{color, inherit, point, properties};
 use crate::draw::{
-    Flip, MapObject, ObjectLayer, ObjectShape, Properties, SpriteSheet, Tile, TileLayer, TileMap,
+    Flip, MapObject, ObjectLayer, ObjectShape, Properties, Tile, TileLayer, TileMap,
 };
 use crate::formats::companions::Companions;
 use crate::formats::source::simplify;
@@ -24,8 +25,6 @@ use crate::{Error, Result};
 const FLIP_BITS: [(u32, Flip); 3] =
     [(1 << 31, Flip::X), (1 << 30, Flip::Y), (1 << 29, Flip::DIAGONAL)];
 const ID_MASK: u32 = (1 << 28) - 1;
-/// Each look takes a table of 64 KB, and some milliseconds to make it.
-const MAX_LOOKS: usize = 64;
 
 pub(super) struct Builder<'a> {
     source: &'a tiled::Map,
@@ -39,6 +38,8 @@ pub(super) struct Builder<'a> {
     first_ids: Vec<(u32, usize)>,
     layers: std::vec::IntoIter<Vec<Cells>>,
     origin: (i32, i32),
+    /// The same in pixels.
+    corner: Point,
     companions: Companions<'a>,
 }
 
@@ -74,9 +75,14 @@ impl<'a> Builder<'a> {
             tile_height,
         )?;
         (map.class, map.properties) = (source.user_type.clone(), properties(&source.properties));
-        let corner = map.cell_bounds(-left, -top);
+        if source.orientation == Orientation::Isometric {
+            map = map.isometric();
+        }
+        // Where the top left of Tiled's picture of the stated cells is.
+        let corner =
+            Point::int(map.cell_bounds(-left, height - 1 - top).x, map.cell_bounds(-left, -top).y);
         map.parallax_origin =
-            Some(point(source.parallax_origin_x, source.parallax_origin_y) + (corner.x, corner.y));
+            Some(point(source.parallax_origin_x, source.parallax_origin_y) + corner);
         map.solid_as_drawn = true;
         map.render_order = match source.render_order {
             RenderOrder::RightDown => Flip::NONE,
@@ -99,6 +105,7 @@ impl<'a> Builder<'a> {
             first_ids,
             layers,
             origin,
+            corner,
             companions,
         };
         for tileset in source.tilesets() {
@@ -119,12 +126,23 @@ impl<'a> Builder<'a> {
             builder.ignore("the partly transparent background color is drawn opaque");
         }
 
+        if builder.map.is_isometric() {
+            builder.companions.ignored.retain(|warning| warning.cause() != ISOMETRIC_GRID);
+            if source
+                .tilesets()
+                .iter()
+                .flat_map(|set| set.tiles())
+                .any(|(_, tile)| tile.collision.is_some())
+            {
+                builder.ignore(
+                    "in an isometric map, a tile with collision shapes blocks its whole cell",
+                );
+            }
+        }
+
         let Self { map, tilesets, looks, companions, .. } = builder;
-        let Companions { files, mut warnings, ignored, .. } = companions;
-        warnings.extend(ignored);
-        let (size, background) = ((width, height), background.map(color));
-        MapFile { map, tilesets, looks, background, swatch: None, size, origin, files, warnings }
-            .with_swatch()
+        let file = MapFile::new(map, tilesets, looks, background.map(color), companions)?;
+        Ok(MapFile { size: (width, height), origin, ..file })
     }
 
     fn ignore(&mut self, cause: &str) {
@@ -133,29 +151,11 @@ impl<'a> Builder<'a> {
 
     /// The number of the style that has this look.
     fn style(&mut self, look: Look) -> usize {
-        if let Some(known) = self.looks.iter().position(|&known| known == look) {
-            return known;
-        }
-        if self.looks.len() > MAX_LOOKS {
-            self.ignore(&format!(
-                "opacities, tints and blend modes after the first {MAX_LOOKS} are ignored"
-            ));
-            return 0;
-        }
-        self.looks.push(look);
-        self.looks.len() - 1
+        look.number(&mut self.looks, &self.source.source, &mut self.companions)
     }
 
     fn add_tileset(&mut self, tileset: TilesetFile) -> Result<usize> {
-        self.tile_count = self.tile_count.saturating_add(tileset.tile_count().max(1));
-        if self.tile_count > SpriteSheet::MAX_FRAMES {
-            let limit = SpriteSheet::MAX_FRAMES;
-            return Err(Error::too_large(format!(
-                "the tilesets have more than the limit of {limit} tiles"
-            )));
-        }
-        self.tilesets.push(tileset);
-        Ok(self.tilesets.len() - 1)
+        tileset.add_to(&mut self.tilesets, &mut self.tile_count)
     }
 
     fn add_layer(&mut self, layer: tiled::Layer<'a>, group: &Inherited) -> Result<()> {
@@ -187,8 +187,7 @@ impl<'a> Builder<'a> {
                 added.objects.extend(image.map(|o| MapObject { style: self.style(own.look), ..o }));
             }
         }
-        let origin = self.map.cell_bounds(self.origin.0, self.origin.1);
-        added.objects.iter_mut().for_each(|at| at.position += own.offset + (origin.x, origin.y));
+        added.objects.iter_mut().for_each(|at| at.position += own.offset + self.corner);
         (added.class, added.properties) = (layer.user_type.clone(), own.properties);
         (added.visible, added.parallax) = (own.visible, own.parallax);
         added.tile_layers_below = self.map.layers().len();
@@ -291,6 +290,9 @@ impl<'a> Builder<'a> {
 
     fn object(&mut self, source: &tiled::Object<'a>, look: Look) -> Result<MapObject> {
         let mut object = object(source);
+        if self.map.is_isometric() {
+            project(&mut object, self.source, source.get_tile().is_some());
+        }
         let Some(shown) = source.get_tile() else { return Ok(object) };
         let tileset = shown.get_tileset();
         let number = match (shown.tileset_location(), self.by_file.get(&simplify(&tileset.source)))
@@ -308,7 +310,13 @@ impl<'a> Builder<'a> {
 
         let usual = point(tileset.tile_width as f32, tileset.tile_height as f32);
         let own = file.size_of(id).map_or(usual, Point::from);
-        show_tile(&mut object, Tile::new(number, id).with_flip(flip), own, tileset);
+        show_tile(
+            &mut object,
+            Tile::new(number, id).with_flip(flip),
+            own,
+            tileset,
+            self.map.is_isometric(),
+        );
         if let Some(tile) = file.tile(id) {
             let inherited = inherit(&mut object.properties, &tile.properties);
             self.companions.spend(inherited + tile.class.len())?;

@@ -1,8 +1,14 @@
 //! Opacity, tint and blend mode, before they meet a palette.
 
+use std::path::Path;
+
 use super::values::color;
 use crate::draw::{BlendTable, Palette, Rgb, Style};
+use crate::formats::companions::Companions;
 use crate::math::Fixed;
+
+/// Each look takes a table of 64 KB, and some milliseconds to make it.
+const MAX_LOOKS: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Look {
@@ -33,6 +39,26 @@ impl Look {
             layer.tint_color.map_or((Rgb::WHITE, 255), |tint| (color(tint), tint.alpha));
         let opacity = self.opacity * Fixed::ratio(alpha.into(), 255);
         Self { opacity, tint: self.tinted(tint), mode }.faded(layer.opacity)
+    }
+
+    /// The number of its style among those of a map, to which it is added if it is new.
+    pub(super) fn number(
+        self,
+        looks: &mut Vec<Self>,
+        map: &Path,
+        companions: &mut Companions<'_>,
+    ) -> usize {
+        if let Some(known) = looks.iter().position(|&known| known == self) {
+            return known;
+        }
+        if looks.len() > MAX_LOOKS {
+            let cause =
+                format!("opacities, tints and blend modes after the first {MAX_LOOKS} are ignored");
+            companions.ignore(&cause, map, None);
+            return 0;
+        }
+        looks.push(self);
+        looks.len() - 1
     }
 
     pub(super) fn faded(self, opacity: f32) -> Self {

@@ -1,9 +1,12 @@
-//! Tiled's maps, through the `tiled` crate.
+//! Tiled's maps, through the `tiled` crate, and LDtk's projects.
 
 mod attributes;
 mod cells;
-mod collision;
+#[cfg(feature = "tiled-json")]
+mod from_json;
 mod layers;
+#[cfg(feature = "ldtk")]
+mod ldtk;
 mod look;
 mod object;
 mod prepare;
@@ -19,13 +22,14 @@ use self::look::Look;
 use self::tileset::TilesetFile;
 use super::companions::Companions;
 use super::limits::contain;
-use super::{Picture, Source};
+use super::text::is_json;
+use super::{Picture, Source, decode_text};
 use crate::draw::{Palette, Rgb, TileMap};
 use crate::warning::warn_once;
 use crate::{Error, ErrorKind, Result};
 
-/// An orthogonal TMX map with its tilesets' pictures in their own colors. [`TileMap::load`] is the
-/// short way.
+/// A Tiled map or a level of an LDtk project, with its tilesets' pictures in their own colors.
+/// [`TileMap::load`] is the short way.
 ///
 /// Groups are flattened. A tile is solid if it has a collision shape or the property `solid`, and a
 /// layer with that property is solid throughout. An image layer becomes a layer of one tile object.
@@ -54,18 +58,19 @@ pub struct MapFile {
     swatch: Option<Picture>,
     size: (i32, i32),
     origin: (i32, i32),
+    levels: Vec<String>,
     files: Vec<PathBuf>,
     warnings: Vec<Error>,
 }
 
 impl MapFile {
-    /// Reads a map with its tilesets, templates and pictures. A picture that cannot be read gives
-    /// one of the [`warnings`](Self::warnings), and its tiles draw nothing.
+    /// Reads a map, or a project's first level, with its tilesets, templates and pictures. A picture
+    /// that cannot be read gives one of the [`warnings`](Self::warnings), and its tiles draw nothing.
     ///
     /// # Errors
     ///
-    /// If the map, a tileset or a template cannot be read, is damaged or is JSON, or the map is not
-    /// orthogonal or is beyond a [`TileMap`]'s limits.
+    /// If the map, a tileset or a template cannot be read or is damaged, or the map is staggered,
+    /// hexagonal or beyond a [`TileMap`]'s limits.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::load_from(Source::Disk, path)
     }
@@ -76,12 +81,54 @@ impl MapFile {
     ///
     /// As [`load`](Self::load).
     pub fn load_from(source: Source<'_>, path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
+        Self::read(source, path.as_ref(), None)
+    }
+
+    /// Reads the level of this name from an LDtk project.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load), and if there is no such level.
+    pub fn load_level(source: Source<'_>, path: impl AsRef<Path>, level: &str) -> Result<Self> {
+        Self::read(source, path.as_ref(), Some(level))
+    }
+
+    fn read(source: Source<'_>, path: &Path, level: Option<&str>) -> Result<Self> {
         source.parse(path, |bytes| {
             let mut companions = Companions::new(source);
+            if is_json(bytes) && decode_text(bytes).contains("\"jsonVersion\"") {
+                #[cfg(feature = "ldtk")]
+                return ldtk::read(bytes, path, level, companions);
+                #[cfg(not(feature = "ldtk"))]
+                return Err(Error::needs_feature("an LDtk project", "ldtk"));
+            }
+            if level.is_some() {
+                return Err(Error::new("only an LDtk project has levels"));
+            }
             let (map, grids) = contain(|| reader::read(bytes, path, &mut companions))?;
             Builder::build(&map, grids, companions)
         })
+    }
+
+    /// What a reader has found, as a map of its own size that is no part of a project.
+    fn new(
+        map: TileMap,
+        tilesets: Vec<TilesetFile>,
+        looks: Vec<Look>,
+        background: Option<Rgb>,
+        companions: Companions<'_>,
+    ) -> Result<Self> {
+        let Companions { files, mut warnings, ignored, .. } = companions;
+        warnings.extend(ignored);
+        let (size, origin, swatch, levels) =
+            ((map.width(), map.height()), (0, 0), None, Vec::new());
+        Self { map, tilesets, looks, background, swatch, size, origin, levels, files, warnings }
+            .with_swatch()
+    }
+
+    /// The names of all levels of an LDtk project. A Tiled map has none.
+    pub fn levels(&self) -> &[String] {
+        &self.levels
     }
 
     /// The columns and rows that the file states. An infinite map's [`TileMap`] is larger if its
@@ -149,11 +196,22 @@ impl MapFile {
         }
         Ok(map)
     }
+
+    /// The map for a game, to which a missing picture is an error.
+    pub(crate) fn into_playable(self, path: &Path, palette: &Palette) -> Result<TileMap> {
+        for warning in &self.warnings {
+            if warning.kind() != ErrorKind::Ignored {
+                return Err(warning.clone().in_file(path));
+            }
+            warn_once((warning.cause(), warning.file()), || warning);
+        }
+        self.to_tile_map(palette).map_err(|error| error.in_file(path))
+    }
 }
 
 impl TileMap {
-    /// Reads a Tiled map, with its pictures matched to `palette`; see [`MapFile`]. What the map
-    /// uses and the engine ignores is said once on standard error.
+    /// Reads a Tiled map or an LDtk project's first level, with its pictures matched to `palette`; see
+    /// [`MapFile`]. What the map uses and the engine ignores is said once on standard error.
     ///
     /// # Errors
     ///
@@ -172,13 +230,6 @@ impl TileMap {
         path: impl AsRef<Path>,
         palette: &Palette,
     ) -> Result<Self> {
-        let file = MapFile::load_from(source, &path)?;
-        for warning in &file.warnings {
-            if warning.kind() != ErrorKind::Ignored {
-                return Err(warning.clone().in_file(path));
-            }
-            warn_once((warning.cause(), warning.file()), || warning);
-        }
-        file.to_tile_map(palette).map_err(|error| error.in_file(path))
+        MapFile::load_from(source, &path)?.into_playable(path.as_ref(), palette)
     }
 }

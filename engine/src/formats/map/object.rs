@@ -32,9 +32,36 @@ pub(super) fn object(source: &tiled::ObjectData) -> MapObject {
     }
 }
 
+/// Moves an object of an isometric map to where Tiled draws it. The file measures along the columns
+/// and the rows, with a cell as long as it is high.
+pub(super) fn project(object: &mut MapObject, map: &tiled::Map, shows_a_tile: bool) {
+    let [width, height, rows] = [map.tile_width, map.tile_height, map.height].map(f64::from);
+    let projected = |point: Point, left: f64| {
+        let (x, y) = (f64::from(point.x), f64::from(point.y));
+        Point::new(left + (x - y) * width / (2.0 * height), (x + y) / 2.0)
+    };
+    object.position = projected(object.position, rows * width / 2.0);
+    let corners = object.corners().into_iter().map(|corner| projected(corner, 0.0)).collect();
+    object.shape = match object.shape {
+        _ if shows_a_tile => return,
+        ObjectShape::Rect | ObjectShape::Ellipse | ObjectShape::Polygon(_) => {
+            ObjectShape::Polygon(corners)
+        }
+        ObjectShape::Polyline(_) => ObjectShape::Polyline(corners),
+        _ => return,
+    };
+    object.size = Point::ZERO;
+}
+
 /// Makes an object show a tile whose picture has the size `own`, and gives it the position and the
 /// size at which Tiled draws that picture.
-pub(super) fn show_tile(object: &mut MapObject, tile: Tile, own: Point, tileset: &tiled::Tileset) {
+pub(super) fn show_tile(
+    object: &mut MapObject,
+    tile: Tile,
+    own: Point,
+    tileset: &tiled::Tileset,
+    is_isometric: bool,
+) {
     let or_own = |side: Fixed, own: Fixed| if side == 0 { own } else { side };
     let room = Point::new(or_own(object.size.x, own.x), or_own(object.size.y, own.y));
     // Tiled places a tile object by an anchor, in halves of its size from the top left.
@@ -47,6 +74,7 @@ pub(super) fn show_tile(object: &mut MapObject, tile: Tile, own: Point, tileset:
         ObjectAlignment::Right => (2, 1),
         ObjectAlignment::Bottom => (1, 2),
         ObjectAlignment::BottomRight => (2, 2),
+        ObjectAlignment::Unspecified if is_isometric => (1, 2),
         _ => (0, 2),
     };
     let anchor = Point::new(room.x * Fixed::ratio(x, 2), room.y * Fixed::ratio(y, 2));

@@ -23,6 +23,8 @@ const MAX_DEPTH: usize = 64;
 #[derive(Default)]
 pub(super) struct Prepared {
     pub(super) xml: String,
+    /// It is 0 for what was JSON, whose lines are lost.
+    pub(super) first_line: usize,
     pub(super) grids: Grids,
     pub(super) is_template: bool,
     /// How many objects are made from templates.
@@ -56,21 +58,23 @@ struct Preparer {
 pub(super) fn prepare(bytes: &[u8]) -> Result<Prepared> {
     let text = decode_text(bytes);
     match text.trim_start().chars().next() {
-        Some('<') => {}
-        Some('{') => {
-            return Err(Error::unsupported(
-                "this is JSON, which is not read: save it from Tiled as TMX, TSX or TX",
-            ));
+        Some('<') => {
+            prepare_xml(&Vec::from_iter(numbered_lines(&text).map(|(_, line)| line)).join("\n"), 1)
         }
+        #[cfg(feature = "tiled-json")]
+        Some('{') => prepare_xml(&super::from_json::to_xml(bytes)?, 0),
+        #[cfg(not(feature = "tiled-json"))]
+        Some('{') => Err(Error::needs_feature("Tiled's JSON", "tiled-json")),
         _ => {
-            return Err(
-                foreign(bytes).unwrap_or_else(|| Error::new("not one of Tiled's XML files"))
-            );
+            Err(foreign(bytes)
+                .unwrap_or_else(|| Error::new("not one of Tiled's XML or JSON files")))
         }
     }
-    let text = numbered_lines(&text).map(|(_, line)| line).collect::<Vec<_>>().join("\n");
-    let mut reader = quick_xml::Reader::from_str(&text);
-    let (mut preparer, mut start) = (Preparer { line: 1, ..Preparer::default() }, 0);
+}
+
+fn prepare_xml(text: &str, first_line: usize) -> Result<Prepared> {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let (mut preparer, mut start) = (Preparer { line: first_line, ..Preparer::default() }, 0);
     loop {
         let line = preparer.line;
         let event = reader.read_event().map_err(|error| damaged(error).at_line(line))?;
@@ -85,7 +89,7 @@ pub(super) fn prepare(bytes: &[u8]) -> Result<Prepared> {
                 Some(name) => {
                     Err(Error::new(format!("the file ends inside {}", quoted(&name))).at_line(line))
                 }
-                None => Ok(preparer.prepared),
+                None => Ok(Prepared { first_line, ..preparer.prepared }),
             };
         }
         let kept = preparer.take(&event, source).map_err(|error| error.at_line(line))?;
@@ -194,9 +198,9 @@ impl Preparer {
         match (&parent[..], name) {
             (b"", b"map") => {
                 let orientation = attribute(tag, "orientation")?.unwrap_or_default();
-                if orientation != "orthogonal" {
+                if orientation != "orthogonal" && orientation != "isometric" {
                     return Err(Error::unsupported(format!(
-                        "the map's orientation is {}, which is not read: make it orthogonal in Tiled",
+                        "the map's orientation is {}, which is not read: make it orthogonal or isometric in Tiled",
                         quoted(&orientation)
                     )));
                 }

@@ -21,8 +21,8 @@ pub(super) fn read(
     path: &Path,
     companions: &mut Companions<'_>,
 ) -> Result<(tiled::Map, Grids)> {
-    let place = Rc::new(RefCell::new((path.into(), 1)));
     let map = prepare(bytes)?;
+    let place = Rc::new(RefCell::new((path.into(), map.first_line)));
     map.ignored.iter().for_each(|(cause, line)| companions.ignore(cause, path, Some(*line)));
     let (first, instances) = (Some(map.xml), map.instances);
     let reader = Reader { first, instances, companions, place: place.clone() };
@@ -52,8 +52,8 @@ impl tiled::ResourceReader for Reader<'_, '_> {
     type Error = Error;
 
     fn read_from(&mut self, path: &Path) -> Result<Lines> {
-        let (file, xml) = match self.first.take() {
-            Some(xml) => (self.place.borrow().0.clone(), xml),
+        let ((file, line), xml) = match self.first.take() {
+            Some(xml) => (self.place.borrow().clone(), xml),
             None => {
                 let path = self.companions.search(path, &self.place.borrow().0);
                 if Rc::strong_count(&self.place) > MAX_OPEN_FILES {
@@ -71,10 +71,10 @@ impl tiled::ResourceReader for Reader<'_, '_> {
                         "too many objects are made from so large a template",
                     ));
                 }
-                (path.into(), xml.xml)
+                ((path.into(), xml.first_line), xml.xml)
             }
         };
-        Ok(Lines { xml: Cursor::new(xml), file, line: 1, place: self.place.clone() })
+        Ok(Lines { xml: Cursor::new(xml), file, line, place: self.place.clone() })
     }
 }
 

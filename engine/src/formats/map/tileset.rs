@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use tiled::{FillMode, TileRenderSize};
 
-use super::collision::trace;
 use super::object::object;
 use super::values::{color, properties};
 use crate::draw::{Collision, Image, Palette, Properties, Rgb, Sizing, SpriteSheet, Tileset};
@@ -28,16 +27,16 @@ pub(super) struct TilesetFile {
     offset: Point,
     properties: Properties,
     /// One picture for all tiles, with their width, height, margin and spacing.
-    grid: Option<(Art, [i32; 4])>,
+    pub(super) grid: Option<(Art, [i32; 4])>,
     /// Those that have something of their own, in the order of their ids.
-    tiles: Vec<TileFile>,
+    pub(super) tiles: Vec<TileFile>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct TileFile {
-    id: usize,
+    pub(super) id: usize,
     /// In a collection of images, the tile's own and which part of it.
-    art: Option<(Art, Rect)>,
+    pub(super) art: Option<(Art, Rect)>,
     animation: Vec<(usize, Duration)>,
     collision: Collision,
     pub(super) is_solid: bool,
@@ -46,19 +45,40 @@ pub(super) struct TileFile {
 }
 
 #[derive(Clone, Debug)]
-struct Art {
-    picture: Arc<Picture>,
-    transparent: Option<Rgb>,
+pub(super) struct Art {
+    pub(super) picture: Arc<Picture>,
+    pub(super) transparent: Option<Rgb>,
 }
 
 impl Art {
     fn load(image: &tiled::Image, owner: &Path, companions: &mut Companions<'_>) -> Option<Self> {
-        let path = companions.search(&image.source, owner);
-        let picture = companions.picture(&path, |error| error.in_file(owner))?;
+        let art = Self::read(&companions.search(&image.source, owner), owner, companions)?;
+        Some(Self { transparent: image.transparent_colour.map(color), ..art })
+    }
+
+    pub(super) fn read(path: &Path, owner: &Path, companions: &mut Companions<'_>) -> Option<Self> {
+        let picture = companions.picture(path, |error| error.in_file(owner))?;
         if picture.rgba().any(|[.., alpha]| alpha != 0 && alpha != 255) {
-            companions.ignore("partly transparent pixels are drawn opaque or clear", &path, None);
+            companions.ignore("partly transparent pixels are drawn opaque or clear", path, None);
         }
-        Some(Self { picture, transparent: image.transparent_colour.map(color) })
+        Some(Self { picture, transparent: None })
+    }
+
+    /// Whether the picture is large enough for a tileset's layout. If not, it warns.
+    pub(super) fn holds_a_tile(
+        &self,
+        [width, height, margin, _]: [i32; 4],
+        name: &str,
+        file: &Path,
+        companions: &mut Companions<'_>,
+    ) -> bool {
+        let fits =
+            margin + width <= self.picture.width() && margin + height <= self.picture.height();
+        if !fits {
+            let cause = format!("the picture of {} is smaller than a tile", quoted(name));
+            companions.warn(Error::new(cause).in_file(file));
+        }
+        fits
     }
 
     fn to_image(&self, palette: &Palette) -> Image {
@@ -77,6 +97,11 @@ fn duration(frame: &tiled::Frame) -> Duration {
 }
 
 impl TileFile {
+    #[cfg(feature = "ldtk")]
+    pub(super) fn plain(id: usize) -> Self {
+        Self { id, ..Self::default() }
+    }
+
     fn new(
         (id, tile): (u32, tiled::Tile<'_>),
         file: &Path,
@@ -90,8 +115,9 @@ impl TileFile {
             (art, part.filter(|part| !part.is_empty()).unwrap_or(whole).intersection(whole))
         });
         let shapes = tile.collision.iter().flat_map(|shapes| shapes.object_data());
-        let collision = trace(shapes.map(object).collect(), companions)
-            .map_err(|error| error.after(format_args!("tile {id}'s shapes: ")).in_file(file))?;
+        let collision =
+            Collision::trace(shapes.map(object).collect(), |bytes| companions.spend(bytes))
+                .map_err(|error| error.after(format_args!("tile {id}'s shapes: ")).in_file(file))?;
         let (frames, properties) = (tile.animation.iter().flatten(), properties(&tile.properties));
         Ok(Self {
             id: id as usize,
@@ -106,6 +132,11 @@ impl TileFile {
 }
 
 impl TilesetFile {
+    /// A set with no tiles yet.
+    pub(super) fn named(name: &str, file: &Path) -> Self {
+        Self { name: name.into(), file: file.into(), ..Self::default() }
+    }
+
     pub(super) fn new(tileset: &tiled::Tileset, companions: &mut Companions<'_>) -> Result<Self> {
         let file = &tileset.source;
         let mut tiles: Vec<_> = tileset.tiles().collect();
@@ -116,15 +147,8 @@ impl TilesetFile {
         let layout = [tileset.tile_width, tileset.tile_height, tileset.margin, tileset.spacing];
         let art = tileset.image.as_ref().and_then(|image| Art::load(image, file, companions));
         let grid = art.map(|art| (art, layout.map(|length| length.min(1 << 16) as i32)));
-        let grid = grid.filter(|(Art { picture, .. }, [width, height, margin, _])| {
-            let fits = margin + width <= picture.width() && margin + height <= picture.height();
-            if !fits {
-                let cause =
-                    format!("the picture of {} is smaller than a tile", quoted(&tileset.name));
-                companions.warn(Error::new(cause).in_file(file));
-            }
-            fits
-        });
+        let grid =
+            grid.filter(|(art, layout)| art.holds_a_tile(*layout, &tileset.name, file, companions));
         let read = Self {
             name: tileset.name.clone(),
             class: tileset.user_type.clone(),
@@ -203,10 +227,7 @@ impl TilesetFile {
         let art = Art::load(image, file, companions)?;
         let (width, height) = (art.picture.width(), art.picture.height());
         let grid = Some((art, [width, height, 0, 0]));
-        Some((
-            Self { name: name.into(), file: file.into(), grid, ..Self::default() },
-            Point::new(width, height),
-        ))
+        Some((Self { grid, ..Self::named(name, file) }, Point::new(width, height)))
     }
 
     pub(super) fn pictures(&self) -> impl Iterator<Item = &Picture> {
@@ -214,8 +235,21 @@ impl TilesetFile {
         self.grid.iter().map(|(art, _)| art).chain(own).map(|art| &*art.picture)
     }
 
+    /// Adds it to a map's tilesets, which have `tile_count` tiles, and gives its number.
+    pub(super) fn add_to(self, tilesets: &mut Vec<Self>, tile_count: &mut usize) -> Result<usize> {
+        *tile_count = tile_count.saturating_add(self.tile_count().max(1));
+        if *tile_count > SpriteSheet::MAX_FRAMES {
+            let limit = SpriteSheet::MAX_FRAMES;
+            return Err(Error::too_large(format!(
+                "the tilesets have more than the limit of {limit} tiles"
+            )));
+        }
+        tilesets.push(self);
+        Ok(tilesets.len() - 1)
+    }
+
     /// How many tiles it has at most, which decides the memory that it will take.
-    pub(super) fn tile_count(&self) -> usize {
+    fn tile_count(&self) -> usize {
         let in_grid = self.columns_and_rows().map_or(0, |[columns, rows]| columns * rows);
         self.tiles.last().map_or(0, |tile| tile.id.saturating_add(1)).max(in_grid)
     }
@@ -235,11 +269,7 @@ impl TilesetFile {
                 tileset.classes.insert(tile.id, tile.class.clone());
             }
             if !tile.collision.shapes.is_empty() {
-                let (width, height) = self.size_of(tile.id).unwrap_or_default();
-                let beyond = |b: &Rect| [-b.x, -b.y, b.right() - width, b.bottom() - height];
-                let beyond = tile.collision.blocks.iter().flat_map(beyond);
-                tileset.shape_reach = beyond.fold(tileset.shape_reach, i32::max);
-                tileset.collisions.insert(tile.id, tile.collision.clone());
+                tileset.set_collision(tile.id, tile.collision.clone());
             }
             // Tiled keeps what it knew of tiles that a smaller picture has since lost.
             if tile.id < count && tile.animation.iter().all(|&(frame, _)| frame < count) {

@@ -3,12 +3,11 @@
 use std::io::Cursor;
 
 use image::codecs::bmp::BmpDecoder;
-use image::{ImageDecoder, ImageError};
 
-use super::Picture;
+use super::{ImageFormat, Picture, image_crate};
+use crate::Result;
 use crate::draw::{Image, Palette, Rgb};
 use crate::formats::bytes::{Bytes, cut_short};
-use crate::{Error, Result};
 
 const FILE_HEADER_BYTES: usize = 14;
 const OS2_HEADER_BYTES: usize = 12;
@@ -17,33 +16,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture> {
     let mut bytes = bytes.to_vec();
     let palette = swap_in_gray_palette(&mut bytes)?;
     let mut cursor = Cursor::new(bytes);
-    let picture =
-        decode_colors(&mut cursor).map_err(|e| e.at_offset(cursor.position() as usize))?;
+    let picture = image_crate::read(BmpDecoder::new(&mut cursor), ImageFormat::Bmp)
+        .map_err(|e| e.at_offset(cursor.position() as usize))?;
     let Some(palette) = palette else { return Ok(picture) };
     let indices = picture.rgba().map(|[index, ..]| index).collect();
     Ok(Picture::indexed(Image::from_pixels(picture.width(), picture.height(), indices)?, palette))
-}
-
-fn decode_colors(cursor: &mut Cursor<Vec<u8>>) -> Result<Picture> {
-    let damaged = |error| match error {
-        ImageError::IoError(_) => cut_short(),
-        other => Error::new(format!("damaged or unusual BMP: {other}")).with_source(other),
-    };
-    let decoder = BmpDecoder::new(cursor).map_err(damaged)?;
-    let (width, height) = decoder.dimensions();
-    let count = Image::pixel_count(width.into(), height.into())?;
-    let has_alpha = decoder.color_type().has_alpha();
-    let mut data = vec![0; count * if has_alpha { 4 } else { 3 }];
-    decoder.read_image(&mut data).map_err(damaged)?;
-    if !has_alpha {
-        return Picture::from_rgb(width as i32, height as i32, &data);
-    }
-    let mut rgba = data.as_chunks::<4>().0.to_vec();
-    // Writers that declare an alpha channel and do not use it leave it zero.
-    if rgba.iter().all(|&[.., alpha]| alpha == 0) {
-        rgba.iter_mut().for_each(|[.., alpha]| *alpha = 255);
-    }
-    Picture::from_rgba(width as i32, height as i32, rgba)
 }
 
 /// Takes the palette out, if there is one, and leaves each entry the gray of its index. The library

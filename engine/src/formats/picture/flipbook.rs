@@ -1,12 +1,14 @@
 //! Animated image files.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::Duration;
 
 use super::{Dither, ImageFormat, Picture, format, gif};
-use crate::draw::{Palette, Repeat, SpriteSheet};
+use crate::draw::{Palette, Repeat, Slice, SpriteSheet};
 use crate::formats::atlas::pack;
+use crate::formats::text::is_json;
 use crate::formats::{Source, write_file};
 use crate::{Error, Result};
 
@@ -15,6 +17,8 @@ use crate::{Error, Result};
 pub struct Flipbook {
     frames: Vec<FlipbookFrame>,
     tags: Vec<FlipbookTag>,
+    /// Each with its name and the frame from which it holds.
+    slices: Vec<(String, usize, Slice)>,
     passes: u32,
 }
 
@@ -125,12 +129,19 @@ impl Flipbook {
         &self.tags
     }
 
+    /// The names of an Aseprite file's slices, in alphabetical order. Its [sheet](Self::to_sheet) has
+    /// their places.
+    pub fn slice_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        BTreeSet::from_iter(self.slices.iter().map(|(name, ..)| name.as_str())).into_iter()
+    }
+
     /// The first tag of this name.
     pub fn tag(&self, name: &str) -> Option<&FlipbookTag> {
         self.tags.iter().find(|tag| tag.name == name)
     }
 
-    /// A sheet of the frames matched to `palette`, with an animation for each tag.
+    /// A sheet of the frames matched to `palette`, with an animation for each tag, and Aseprite's
+    /// slices.
     ///
     /// # Errors
     ///
@@ -154,6 +165,9 @@ impl Flipbook {
                 frames.reverse();
             }
             sheet.add_animation(name, frames, *repeat)?;
+        }
+        for (name, frame, slice) in &self.slices {
+            sheet.set_slice(name, *frame, *slice);
         }
         Ok(sheet)
     }
@@ -184,7 +198,8 @@ impl Flipbook {
 }
 
 impl SpriteSheet {
-    /// Reads the frames and tags of an Aseprite file or a GIF, matched to `palette`.
+    /// Reads the frames, tags and slices of an Aseprite file, the frames of a GIF, or a sheet's JSON
+    /// from Aseprite or TexturePacker, matched to `palette`.
     ///
     /// # Errors
     ///
@@ -204,7 +219,14 @@ impl SpriteSheet {
         palette: &Palette,
     ) -> Result<Self> {
         source.parse(path.as_ref(), |bytes| {
-            Flipbook::from_bytes(bytes)?.to_sheet(palette, Dither::None)
+            if !is_json(bytes) || ImageFormat::of(bytes).is_some() {
+                return Flipbook::from_bytes(bytes)?.to_sheet(palette, Dither::None);
+            }
+            #[cfg(feature = "sheets")]
+            return crate::formats::SheetFile::read(bytes, source, path.as_ref())?
+                .to_sheet(palette);
+            #[cfg(not(feature = "sheets"))]
+            Err(Error::needs_feature("a sprite sheet in JSON", "sheets"))
         })
     }
 }
@@ -218,7 +240,7 @@ pub(super) struct Binder {
 
 impl Binder {
     fn new(wanted: usize) -> Self {
-        let book = Flipbook { frames: Vec::new(), tags: Vec::new(), passes: 0 };
+        let book = Flipbook { frames: Vec::new(), tags: Vec::new(), slices: Vec::new(), passes: 0 };
         Self { book, wanted, bytes: 0 }
     }
 
@@ -258,8 +280,19 @@ impl Binder {
         Ok(())
     }
 
-    #[cfg(feature = "art")]
+    #[cfg(feature = "aseprite")]
     pub(super) fn add_tag(&mut self, tag: FlipbookTag) {
         self.book.tags.push(tag);
+    }
+
+    #[cfg(feature = "aseprite")]
+    pub(super) fn add_slice(&mut self, name: &str, frame: usize, slice: Slice) -> Result<()> {
+        let bytes = name.len() + size_of::<(String, usize, Slice)>();
+        if bytes > Flipbook::MAX_BYTES - self.bytes {
+            return Err(Error::too_large("the slices take too much memory"));
+        }
+        self.bytes += bytes;
+        self.book.slices.push((name.into(), frame, slice));
+        Ok(())
     }
 }

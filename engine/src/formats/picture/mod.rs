@@ -1,24 +1,34 @@
 //! Image files.
 
-#[cfg(feature = "art")]
+#[cfg(feature = "aseprite")]
 mod aseprite;
-#[cfg(feature = "art")]
+#[cfg(feature = "bmp")]
 mod bmp;
 mod cycle;
+#[cfg(feature = "flic")]
+mod film;
 mod flipbook;
 mod format;
 mod gif;
 mod iff;
+#[cfg(any(feature = "bmp", feature = "tga"))]
+mod image_crate;
+#[cfg(feature = "jpeg")]
+mod jpeg;
 mod matching;
 mod pcx;
 mod png;
 mod ppm;
 mod recorder;
+#[cfg(feature = "tga")]
+mod tga;
 
 use std::fmt;
 use std::path::Path;
 
 pub use cycle::ColorCycle;
+#[cfg(feature = "flic")]
+pub use film::Film;
 pub use flipbook::{Flipbook, FlipbookFrame, FlipbookTag};
 pub use format::ImageFormat;
 pub use matching::Dither;

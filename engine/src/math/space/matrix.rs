@@ -125,7 +125,7 @@ impl Matrix {
         Wide(self.rows().map(|row| row.dot(vector)))
     }
 
-    fn from_rows(rows: [Wide; 3]) -> Self {
+    pub(crate) fn from_rows(rows: [Wide; 3]) -> Self {
         const LIMIT: i128 = (ONE as i128) << 15;
         Self { rows: rows.map(|row| row.0.map(|n| n.clamp(-LIMIT, LIMIT) as i64)) }
     }

@@ -19,6 +19,7 @@ use crate::math::{Angle, Fixed, UNIT_BITS, Wide};
 /// assert_eq!(turret * Vec3::new(0, 0, -1), Vec3::new(7, 1, 0));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Transform {
     /// The rotation and scale.
     pub matrix: Matrix,

@@ -17,6 +17,7 @@ use crate::math::{Fixed, Wide};
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Vec3 {
     /// Rightward.
     pub x: Fixed,

@@ -14,6 +14,7 @@ use aseprite_loader::binary::blend_mode::BlendMode;
 use aseprite_loader::binary::chunks::cel::{CelChunk, parse_cel_chunk};
 use aseprite_loader::binary::chunks::layer::{LayerChunk, LayerType, parse_layer_chunk};
 use aseprite_loader::binary::chunks::old_palette::parse_old_palette_chunk;
+use aseprite_loader::binary::chunks::slice::{SliceKey, parse_slice_chunk};
 use aseprite_loader::binary::chunks::tags::{AnimationDirection, Tag, parse_tags_chunk};
 use aseprite_loader::binary::chunks::tileset::{TilesetChunk, parse_tileset_chunk};
 
@@ -22,8 +23,9 @@ use self::merge::Budget;
 use super::FlipbookTag;
 use super::flipbook::Binder;
 use crate::Result;
-use crate::draw::{Image, Repeat, Rgb};
+use crate::draw::{Image, Repeat, Rgb, Slice};
 use crate::formats::bytes::Bytes;
+use crate::math::{Point, Rect};
 
 const OLD_PALETTE: u16 = 0x0004;
 const OLD_6_BIT_PALETTE: u16 = 0x0011;
@@ -31,6 +33,7 @@ const LAYER: u16 = 0x2004;
 const CEL: u16 = 0x2005;
 const TAGS: u16 = 0x2018;
 const PALETTE: u16 = 0x2019;
+const SLICE: u16 = 0x2022;
 const TILESET: u16 = 0x2023;
 
 struct Sprite<'a> {
@@ -119,6 +122,13 @@ pub(super) fn decode(bytes: &[u8], binder: &mut Binder) -> Result<()> {
                     let tags = parse_tags_chunk(chunk.rest()).map_err(damaged)?.1.tags;
                     tags.iter().filter_map(|t| tag(t, frames)).for_each(|t| binder.add_tag(t));
                 }
+                SLICE => {
+                    // The pictures are worth having without a damaged slice.
+                    let Ok((_, chunk)) = parse_slice_chunk(chunk.rest()) else { continue };
+                    for key in &chunk.slice_keys {
+                        binder.add_slice(chunk.name, key.frame_number as usize, slice(key))?;
+                    }
+                }
                 PALETTE => sprite.read_palette(chunk)?,
                 OLD_PALETTE | OLD_6_BIT_PALETTE if !sprite.has_new_palette => {
                     let new = if kind == OLD_PALETTE { Rgb::new } else { Rgb::from_6_bit };
@@ -163,6 +173,15 @@ fn tag(tag: &Tag<'_>, frame_count: u16) -> Option<FlipbookTag> {
             _ => Repeat::LOOP.with_passes(tag.animation_repeat.into()),
         },
     })
+}
+
+fn slice(key: &SliceKey) -> Slice {
+    let rect = |x, y, width: u32, height: u32| Rect::new(x, y, width as i32, height as i32);
+    Slice::from_aseprite(
+        rect(key.x, key.y, key.width, key.height),
+        key.nine_patch.map(|center| rect(center.x, center.y, center.width, center.height)),
+        key.pivot.map(|pivot| Point::int(pivot.x, pivot.y)),
+    )
 }
 
 impl Sprite<'_> {

@@ -1,5 +1,7 @@
 //! Palette files.
 
+mod write;
+
 use std::fmt;
 use std::path::Path;
 

@@ -1,0 +1,94 @@
+//! Any file that has a look, as the frames to write.
+
+use primeval::formats::{FileKind, Film, Flipbook, ImageFormat, PaletteFormat, SheetFile};
+use primeval::prelude::*;
+use primeval::{Error, Result};
+
+use super::{Args, palettes};
+use crate::output::warn;
+use crate::{map, specimen};
+
+pub type Frame = (Picture, Duration);
+
+/// One or more frames, and how many times they play. Without `all` or `--frame`, it is the first.
+pub fn read(args: &Args, bytes: &[u8], kind: FileKind, all: bool) -> Result<(Vec<Frame>, u32)> {
+    let (path, wanted) = (&args.image, args.frame.or((!all).then_some(0)));
+    let still = |picture| (vec![(picture, Duration::ZERO)], 0);
+    let read = || {
+        let (mut frames, passes) = match kind {
+            FileKind::Font => still(specimen::boxed_glyphs(&specimen::read(
+                Source::Disk,
+                path,
+                args.reading.size,
+            )?)?),
+            FileKind::Sheet => (sheet_frames(&SheetFile::load(path)?)?, 0),
+            FileKind::Palette => {
+                let palette = palettes::from_bytes(
+                    bytes,
+                    path,
+                    args.raw_bits.filter(|_| args.palette.is_none()),
+                )?;
+                still(Picture::from_bytes(&palette.to_bytes(PaletteFormat::Image)?)?)
+            }
+            FileKind::Map => {
+                let file = map::read(Source::Disk, path, args.reading.level.as_deref())?;
+                warn(file.warnings());
+                still(map::picture(&file)?)
+            }
+            _ if wanted == Some(0) => still(Picture::from_bytes(bytes)?),
+            _ if let (Some(ImageFormat::Flic), Some(frame)) = (ImageFormat::of(bytes), wanted) => {
+                let mut film = Film::from_bytes(bytes)?;
+                check_frame(frame, film.frame_count())?;
+                film.set_frame(frame);
+                return Ok(still(Picture::indexed(film.image().clone(), film.palette().clone())));
+            }
+            _ => {
+                let book = Flipbook::from_bytes(bytes)?;
+                (
+                    book.frames().iter().map(|f| (f.picture.clone(), f.duration)).collect(),
+                    book.passes(),
+                )
+            }
+        };
+        if let Some(frame) = wanted {
+            check_frame(frame, frames.len())?;
+            frames = vec![frames.swap_remove(frame)];
+        }
+        Ok((frames, passes))
+    };
+    read().map_err(|error: Error| error.in_file(path))
+}
+
+fn check_frame(frame: usize, count: usize) -> Result<()> {
+    match frame < count {
+        true => Ok(()),
+        false => Err(format!("there is no frame {frame}: it has {count}, counted from 0").into()),
+    }
+}
+
+/// Each at the top left of a picture that fits the largest.
+fn sheet_frames(file: &SheetFile) -> Result<Vec<Frame>> {
+    let clear = Picture::from_rgba(1, 1, vec![[0; 4]])?;
+    let pictures = Vec::from_iter(file.pictures().chain([&clear]));
+    let palette = palettes::MadePalette::new(pictures.into_iter(), 256)?.palette();
+    let sheet = file.to_sheet(&palette)?;
+    let numbers = 0..sheet.frame_count();
+    let parts = numbers.clone().filter_map(|frame| sheet.part(frame));
+    let (width, height) =
+        parts.fold((1, 1), |(w, h), part| (part.width.max(w), part.height.max(h)));
+    let mut blank = Image::new(width, height)?;
+    blank.set_key(Some(0));
+    if blank.pixels().len().saturating_mul(numbers.len()) > Flipbook::MAX_BYTES {
+        return Err(format!(
+            "the frames take more than the limit of {} MB",
+            Flipbook::MAX_BYTES >> 20
+        )
+        .into());
+    }
+    let frames = numbers.map(|frame| {
+        let mut image = blank.clone();
+        image.canvas().sprite(sheet.frame(frame), (0, 0));
+        (Picture::indexed(image, palette.clone()), sheet.duration(frame).unwrap_or_default())
+    });
+    Ok(frames.collect())
+}

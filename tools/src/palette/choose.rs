@@ -1,0 +1,145 @@
+//! Choosing the colors that stand for many.
+
+use std::collections::BTreeMap;
+
+use primeval::Result;
+use primeval::prelude::*;
+
+use super::art::Art;
+use crate::convert::palettes::wu;
+
+/// Colors, each with how much it matters.
+pub type Weights = BTreeMap<[u8; 3], f64>;
+
+pub fn rgb([r, g, b]: [u8; 3]) -> Rgb {
+    Rgb { r, g, b }
+}
+
+pub fn channels(Rgb { r, g, b }: Rgb) -> [u8; 3] {
+    [r, g, b]
+}
+
+/// Counting pixels alone would spend the palette on the backdrop and leave none for the hero. So a
+/// picture weighs by the fourth root of its area, and within it a color by the root of its count.
+pub fn weigh(art: &[Art]) -> Weights {
+    let mut weights = Weights::new();
+    for file in art {
+        let size = |picture: &Picture| (picture.width(), picture.height());
+        // The frames of an animation are one picture.
+        for frames in file.pictures.chunk_by(|one, other| size(one) == size(other)) {
+            let mut counts = BTreeMap::<_, f64>::new();
+            let opaque = frames.iter().flat_map(Picture::rgba).filter(|&[.., alpha]| alpha >= 128);
+            opaque.for_each(|[r, g, b, _]| *counts.entry([r, g, b]).or_default() += 1.0);
+            let share = counts.values().sum::<f64>().sqrt().sqrt()
+                / counts.values().map(|n| n.sqrt()).sum::<f64>();
+            counts.into_iter().for_each(|(color, count)| {
+                *weights.entry(color).or_default() += share * count.sqrt()
+            });
+        }
+    }
+    weights
+}
+
+/// The colors on the way from each of these to another, such as black.
+pub fn fading(weights: &Weights, toward: &[Rgb]) -> Weights {
+    const STEPS: i32 = 16;
+    let mut faded = Weights::new();
+    for (color, weight) in coarse(weights) {
+        for (&end, step) in toward.iter().flat_map(|end| (1..=STEPS).map(move |step| (end, step))) {
+            *faded.entry(channels(rgb(color).lerp(end, Fixed::ratio(step, STEPS)))).or_default() +=
+                weight;
+        }
+    }
+    faded
+}
+
+/// Few enough colors to work with: a photograph's are merged with their neighbors.
+fn coarse(weights: &Weights) -> Vec<([u8; 3], f64)> {
+    const MOST: usize = 1 << 15;
+    let mut merged = Weights::new();
+    for (color, weight) in weights {
+        let color =
+            if weights.len() > MOST { color.map(|level| level & !7 | level >> 5) } else { *color };
+        *merged.entry(color).or_default() += weight;
+    }
+    merged.into_iter().collect()
+}
+
+/// As the engine measures when it matches a picture.
+pub fn distance(one: Rgb, other: Rgb) -> f64 {
+    let squared = |a: u8, b: u8| f64::from(a.abs_diff(b)).powi(2);
+    3.0 * squared(one.r, other.r) + 4.0 * squared(one.g, other.g) + 2.0 * squared(one.b, other.b)
+}
+
+/// At most `count` colors to add to the `fixed` ones, of which there is at least one. They are the
+/// wanted colors themselves if those fit.
+pub fn choose(wanted: &Weights, fixed: &[Rgb], count: usize) -> Result<Vec<Rgb>> {
+    const ROUNDS: usize = 12;
+    let mut wanted = wanted.clone();
+    fixed.iter().for_each(|&color| _ = wanted.remove(&channels(color)));
+    if wanted.len() <= count || count == 0 {
+        return Ok(wanted.into_keys().map(rgb).take(count).collect());
+    }
+
+    // Wu's method knows nothing of the fixed colors. Rounds of k-means then move its choice away
+    // from them, and give each color that has become useless to whatever is served worst.
+    let samples = coarse(&wanted);
+    let copies_per_weight =
+        f64::from(1 << 20) / samples.iter().map(|(_, weight)| weight).sum::<f64>();
+    let copies = samples.iter().flat_map(|&(color, weight)| {
+        std::iter::repeat_n(color, (weight * copies_per_weight).ceil() as usize)
+    });
+    let mut chosen = Vec::from_iter(wu(copies, count as u16)?.into_iter().map(rgb));
+    for _ in 0..ROUNDS {
+        chosen = centers(&samples, fixed, &chosen)?;
+        add_worst_served(&samples, fixed, &mut chosen, count)?;
+    }
+    Ok(chosen)
+}
+
+/// The mean of the samples that are nearest to each chosen color, for those that have any.
+fn centers(samples: &[([u8; 3], f64)], fixed: &[Rgb], chosen: &[Rgb]) -> Result<Vec<Rgb>> {
+    let palette = Palette::new(&[fixed, chosen].concat())?;
+    let mut sums = vec![([0.0; 3], 0.0); palette.colors().len()];
+    for &(color, weight) in samples {
+        let (sum, total) = &mut sums[usize::from(palette.nearest(rgb(color)))];
+        sum.iter_mut().zip(color).for_each(|(sum, level)| *sum += weight * f64::from(level));
+        *total += weight;
+    }
+    let used = sums[fixed.len()..].iter().filter(|&&(_, total)| total > 0.0);
+    Ok(used.map(|(sum, total)| rgb(sum.map(|sum| (sum / total).round() as u8))).collect())
+}
+
+fn add_worst_served(
+    samples: &[([u8; 3], f64)],
+    fixed: &[Rgb],
+    chosen: &mut Vec<Rgb>,
+    count: usize,
+) -> Result<()> {
+    let palette = Palette::new(&[fixed, chosen].concat())?;
+    let error =
+        |&(color, weight): &([u8; 3], f64), shown: Rgb| weight * distance(rgb(color), shown);
+    let mut errors = Vec::from_iter(
+        samples.iter().map(|sample| error(sample, palette[palette.nearest(rgb(sample.0))])),
+    );
+    while chosen.len() < count {
+        let worst = errors.iter().zip(samples).max_by(|one, other| one.0.total_cmp(other.0));
+        let Some((_, &(color, _))) = worst.filter(|&(&error, _)| error > 0.0) else { break };
+        chosen.push(rgb(color));
+        errors
+            .iter_mut()
+            .zip(samples)
+            .for_each(|(least, sample)| *least = least.min(error(sample, rgb(color))));
+    }
+    Ok(())
+}
+
+/// Grays, and then ramps from dark to light around the color wheel, so that people find their way.
+pub fn sort_into_ramps(colors: &mut [Rgb]) {
+    colors.sort_by_key(|&Rgb { r, g, b }| {
+        let [r, g, b] = [r, g, b].map(i32::from);
+        let (most, chroma) = (r.max(g).max(b), r.max(g).max(b) - r.min(g).min(b));
+        let hue = Angle::atan2(Fixed::int(g - b) * 1.732, 2 * r - g - b) + Angle::degrees(15);
+        ((chroma * 8 > most).then(|| hue.to_bits() / (u32::MAX / 12)), 3 * r + 6 * g + b, r, g)
+    });
+}
