@@ -78,7 +78,7 @@ pub fn drawn_at(map: &TileMap, offset: (i32, i32)) -> Rect {
 #[test]
 fn maps_look_as_tmxrasterizer_draws_them() {
     let maps = fixtures("tiled", "tmx");
-    assert_eq!(maps.len(), 12);
+    assert_eq!(maps.len(), 13);
     for path in maps {
         let file = MapFile::load(&path).unwrap();
         assert_eq!(file.warnings(), []);

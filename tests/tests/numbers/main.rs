@@ -128,3 +128,37 @@ fn a_first_draft_compiles() -> primeval::Result<()> {
     assert_eq!((start(Some(1))?, start(None).unwrap_err().cause()), (1, "no start"));
     Ok(())
 }
+
+#[test]
+fn easing_curves_follow_their_formulas_and_end_exactly() {
+    use std::f64::consts::TAU;
+    let bounce = |t: f64| {
+        let (top, floor) =
+            [(1.0, 0.0, 0.0), (2.0, 1.5, 0.75), (2.5, 2.25, 0.9375), (9.0, 2.625, 0.984375)]
+                .into_iter()
+                .find_map(|(end, top, floor)| (t * 2.75 < end).then_some((top, floor)))
+                .unwrap();
+        (t * 2.75 - top).powi(2) + floor
+    };
+    let curves: [(Easing, &dyn Fn(f64) -> f64); 9] = [
+        (Easing::Linear, &|t| t),
+        (Easing::Sine, &|t| 1.0 - (t * TAU / 4.0).cos()),
+        (Easing::Quad, &|t| t * t),
+        (Easing::Cubic, &|t| t.powi(3)),
+        (Easing::Circle, &|t| 1.0 - (1.0 - t * t).sqrt()),
+        (Easing::Expo, &|t| (10.0 * t - 10.0).exp2()),
+        (Easing::Back, &|t| t * t * (2.70158 * t - 1.70158)),
+        (Easing::Elastic, &|t| (10.0 * t - 10.0).exp2() * ((1.0 - t) * TAU / 0.3).cos()),
+        (Easing::Bounce, &|t| 1.0 - bounce(1.0 - t)),
+    ];
+    for (easing, formula) in curves {
+        for t in (1..256).map(|step| f64::from(step) / 256.0) {
+            assert!((f64::from(easing.ease_in(t)) - formula(t)).abs() < 0.001, "{easing:?} at {t}");
+        }
+        for (time, end) in [(i32::MIN, 0), (0, 0), (1, 1), (i32::MAX, 1)] {
+            let values = [easing.ease_in(time), easing.ease_out(time), easing.ease_in_out(time)];
+            assert_eq!(values, [Fixed::int(end); 3], "{easing:?}");
+        }
+        assert_eq!(easing.ease_in_out(0.5), 0.5);
+    }
+}

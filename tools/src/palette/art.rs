@@ -19,9 +19,17 @@ const MAX_BYTES: usize = 2 << 30;
 /// The pictures of one file. A model's colors count as a picture.
 pub struct Art {
     pub path: PathBuf,
-    pub pictures: Vec<Picture>,
+    pictures: Vec<Picture>,
+    is_animation: bool,
     /// The files that it names, which are part of it and not art of their own.
     parts: Vec<PathBuf>,
+}
+
+impl Art {
+    /// Each picture as its frames, of which a still one has one.
+    pub fn pictures(&self) -> impl Iterator<Item = &[Picture]> {
+        self.pictures.chunk_by(|_, _| self.is_animation)
+    }
 }
 
 fn canonical(path: &Path) -> PathBuf {
@@ -94,7 +102,7 @@ fn read(path: &Path, is_named: bool) -> Result<Option<Art>> {
         _ if is_named => return Err("not a picture, sheet, font, map, model or palette".into()),
         _ => return Ok(None),
     };
-    Ok(Some(Art { path: path.to_owned(), pictures, parts }))
+    Ok(Some(Art { path: path.to_owned(), pictures, is_animation: kind == FileKind::Image, parts }))
 }
 
 fn frames(bytes: &[u8]) -> Result<Vec<Picture>> {

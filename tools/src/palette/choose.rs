@@ -23,19 +23,15 @@ pub fn channels(Rgb { r, g, b }: Rgb) -> [u8; 3] {
 /// picture weighs by the fourth root of its area, and within it a color by the root of its count.
 pub fn weigh(art: &[Art]) -> Weights {
     let mut weights = Weights::new();
-    for file in art {
-        let size = |picture: &Picture| (picture.width(), picture.height());
-        // The frames of an animation are one picture.
-        for frames in file.pictures.chunk_by(|one, other| size(one) == size(other)) {
-            let mut counts = BTreeMap::<_, f64>::new();
-            let opaque = frames.iter().flat_map(Picture::rgba).filter(|&[.., alpha]| alpha >= 128);
-            opaque.for_each(|[r, g, b, _]| *counts.entry([r, g, b]).or_default() += 1.0);
-            let share = counts.values().sum::<f64>().sqrt().sqrt()
-                / counts.values().map(|n| n.sqrt()).sum::<f64>();
-            counts.into_iter().for_each(|(color, count)| {
-                *weights.entry(color).or_default() += share * count.sqrt()
-            });
-        }
+    for frames in art.iter().flat_map(Art::pictures) {
+        let mut counts = BTreeMap::<_, f64>::new();
+        let opaque = frames.iter().flat_map(Picture::rgba).filter(|&[.., alpha]| alpha >= 128);
+        opaque.for_each(|[r, g, b, _]| *counts.entry([r, g, b]).or_default() += 1.0);
+        let share = counts.values().sum::<f64>().sqrt().sqrt()
+            / counts.values().map(|n| n.sqrt()).sum::<f64>();
+        counts
+            .into_iter()
+            .for_each(|(color, count)| *weights.entry(color).or_default() += share * count.sqrt());
     }
     weights
 }
@@ -53,20 +49,44 @@ pub fn fading(weights: &Weights, toward: &[Rgb]) -> Weights {
     faded
 }
 
+/// Colors from all over the RGB cube.
+pub fn everything() -> Weights {
+    (0..1u32 << 12)
+        .map(|n| ([n >> 8, n >> 4 & 15, n & 15].map(|level| 17 * level as u8), 1.0))
+        .collect()
+}
+
 /// Few enough colors to work with: a photograph's are merged with their neighbors.
 fn coarse(weights: &Weights) -> Vec<([u8; 3], f64)> {
     const MOST: usize = 1 << 15;
-    let mut merged = Weights::new();
-    for (color, weight) in weights {
-        let color =
-            if weights.len() > MOST { color.map(|level| level & !7 | level >> 5) } else { *color };
-        *merged.entry(color).or_default() += weight;
+    let mask = if weights.len() > MOST { !7 } else { !0 };
+    let mut cells = BTreeMap::<_, Mean>::new();
+    for (&color, &weight) in weights {
+        cells.entry(color.map(|level| level & mask)).or_default().add(color, weight);
     }
-    merged.into_iter().collect()
+    cells.values().map(|mean| (mean.color(), mean.weight)).collect()
+}
+
+/// A weighted mean of colors.
+#[derive(Clone, Default)]
+struct Mean {
+    sums: [f64; 3],
+    weight: f64,
+}
+
+impl Mean {
+    fn add(&mut self, color: [u8; 3], weight: f64) {
+        self.sums.iter_mut().zip(color).for_each(|(sum, level)| *sum += weight * f64::from(level));
+        self.weight += weight;
+    }
+
+    fn color(&self) -> [u8; 3] {
+        self.sums.map(|sum| (sum / self.weight).round() as u8)
+    }
 }
 
 /// As the engine measures when it matches a picture.
-pub fn distance(one: Rgb, other: Rgb) -> f64 {
+fn distance(one: Rgb, other: Rgb) -> f64 {
     let squared = |a: u8, b: u8| f64::from(a.abs_diff(b)).powi(2);
     3.0 * squared(one.r, other.r) + 4.0 * squared(one.g, other.g) + 2.0 * squared(one.b, other.b)
 }
@@ -100,14 +120,12 @@ pub fn choose(wanted: &Weights, fixed: &[Rgb], count: usize) -> Result<Vec<Rgb>>
 /// The mean of the samples that are nearest to each chosen color, for those that have any.
 fn centers(samples: &[([u8; 3], f64)], fixed: &[Rgb], chosen: &[Rgb]) -> Result<Vec<Rgb>> {
     let palette = Palette::new(&[fixed, chosen].concat())?;
-    let mut sums = vec![([0.0; 3], 0.0); palette.colors().len()];
+    let mut means = vec![Mean::default(); palette.colors().len()];
     for &(color, weight) in samples {
-        let (sum, total) = &mut sums[usize::from(palette.nearest(rgb(color)))];
-        sum.iter_mut().zip(color).for_each(|(sum, level)| *sum += weight * f64::from(level));
-        *total += weight;
+        means[usize::from(palette.nearest(rgb(color)))].add(color, weight);
     }
-    let used = sums[fixed.len()..].iter().filter(|&&(_, total)| total > 0.0);
-    Ok(used.map(|(sum, total)| rgb(sum.map(|sum| (sum / total).round() as u8))).collect())
+    let used = means[fixed.len()..].iter().filter(|mean| mean.weight > 0.0);
+    Ok(used.map(|mean| rgb(mean.color())).collect())
 }
 
 fn add_worst_served(

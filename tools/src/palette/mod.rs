@@ -50,6 +50,9 @@ pub struct Args {
     /// Add the steps from the art's colors to this one, for fog or a tint
     #[arg(long, value_name = "RRGGBB", value_parser = color)]
     fog: Vec<Rgb>,
+    /// Fill the entries that are left with colors of all kinds, for blending and for art to come
+    #[arg(long)]
+    fill: bool,
     /// Also draw the palette, and the art before and after, to this .png
     #[arg(long, value_name = "FILE")]
     sheet: Option<PathBuf>,
@@ -89,6 +92,9 @@ pub fn run(args: Args) -> Result<()> {
     // Shades get what the art leaves, and at least a quarter.
     slots.fill(&weights, slots.free() - if ends.is_empty() { 0 } else { slots.free() / 4 })?;
     slots.fill(&fading(&weights, &ends), slots.free())?;
+    if args.fill {
+        slots.fill(&choose::everything(), slots.free())?;
+    }
 
     let palette = slots.palette()?;
     if let Some(path) = &args.sheet {

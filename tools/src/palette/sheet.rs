@@ -26,12 +26,8 @@ pub fn draw(art: &[Art], palette: &Palette) -> Result<Picture> {
     ))?;
     sheet.row(&[&Picture::indexed(swatches, palette.clone())], Fixed::int(12));
 
-    let pictures = art.iter().flat_map(|file| {
-        // One frame of an animation will do.
-        let size = |picture: &Picture| (picture.width(), picture.height());
-        let frames = file.pictures.chunk_by(move |one, other| size(one) == size(other));
-        frames.map(move |frames| (&file.path, &frames[0]))
-    });
+    let pictures =
+        art.iter().flat_map(|file| file.pictures().map(|frames| (&file.path, &frames[0])));
     for (path, before) in
         pictures.filter(|(_, picture)| picture.rgba().len() > 0).take(MOST_PICTURES)
     {

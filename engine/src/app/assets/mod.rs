@@ -75,6 +75,10 @@ pub struct Assets {
 type File = (String, Cow<'static, [u8]>);
 
 impl Assets {
+    /// It is in each program that has its folder embedded, for `primeval web` to find.
+    #[doc(hidden)]
+    pub const EMBEDDED_MARK: &[u8] = b"primeval: the assets are embedded";
+
     /// Reads all files in a folder and in those under it.
     ///
     /// # Errors
@@ -104,6 +108,7 @@ impl Assets {
     #[cfg(feature = "assets")]
     #[doc(hidden)]
     pub fn from_embedded(root: &'static include_dir::Dir<'static>) -> Result<Self> {
+        std::hint::black_box(Self::EMBEDDED_MARK);
         let (mut folders, mut files) = (vec![root], Vec::new());
         while let Some(folder) = folders.pop() {
             folders.extend(folder.dirs());

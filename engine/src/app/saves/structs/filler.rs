@@ -6,8 +6,11 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use serde::de::value::{MapAccessDeserializer, MapDeserializer, SeqDeserializer};
-use serde::de::{DeserializeOwned, Deserializer, Error as _, IntoDeserializer, Visitor};
+use serde::de::value::{MapDeserializer, SeqDeserializer};
+use serde::de::{
+    DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, Error as _, IntoDeserializer,
+    VariantAccess, Visitor,
+};
 use serde_json::{Error, Value};
 
 type Result<T> = std::result::Result<T, Error>;
@@ -172,14 +175,45 @@ impl<'a> Deserializer<'a> for Filler<'a> {
         variants: Names,
         visitor: V,
     ) -> Result<V::Value> {
-        let first = variants.first().map(|first| (Key(first), self.inner(None, &Value::Null)));
-        let variant = if self.saved.is_some() { self.entries().next() } else { first };
-        match variant.filter(|_| self.fits(Value::is_object)) {
-            Some(variant) => visitor.visit_enum(MapAccessDeserializer::new(MapDeserializer::new(
-                [variant].into_iter(),
-            ))),
+        // A variant that is saved as a bare name may have got fields since.
+        let bare = self.saved.map_or(variants.first().copied(), Value::as_str);
+        let bare = bare.map(|name| (Key(name), self.inner(None, &self.default[name])));
+        match bare.or(self.entries().next()).filter(|_| self.depth < MAX_DEPTH) {
+            Some((name, content)) => visitor.visit_enum(Variant(name, content)),
             None => self.plain().deserialize_enum(name, variants, visitor),
         }
+    }
+}
+
+/// An enum's variant, and what it holds.
+struct Variant<'a>(Key<'a>, Filler<'a>);
+
+impl<'a> EnumAccess<'a> for Variant<'a> {
+    type Error = Error;
+    type Variant = Filler<'a>;
+
+    fn variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<(S::Value, Filler<'a>)> {
+        Ok((seed.deserialize(self.0)?, self.1))
+    }
+}
+
+impl<'a> VariantAccess<'a> for Filler<'a> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'a>>(self, seed: S) -> Result<S::Value> {
+        seed.deserialize(self)
+    }
+
+    fn tuple_variant<V: Visitor<'a>>(self, length: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_tuple(length, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'a>>(self, fields: Names, visitor: V) -> Result<V::Value> {
+        self.deserialize_struct("", fields, visitor)
     }
 }
 
