@@ -103,6 +103,15 @@ fn figures(criterion: &mut Criterion) {
             ("circle outlines", &|canvas| {
                 points.iter().for_each(|&center| canvas.circle_outline(center, 12, 7))
             }),
+            ("pie slices", &|canvas| {
+                points.iter().for_each(|&center| canvas.pie(center, 12, 30..300, 7))
+            }),
+            ("thick lines", &|canvas| {
+                points.windows(2).for_each(|ends| canvas.thick_line(ends[0], ends[1], 4, 7))
+            }),
+            ("curves", &|canvas| {
+                points.array_windows().for_each(|&controls| canvas.bezier(controls, 7))
+            }),
         ],
     );
     // Both show the same 320 pixels, and should take the same time.

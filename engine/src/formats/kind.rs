@@ -73,6 +73,12 @@ impl FileKind {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
+            // A font's signature is short enough to turn up in bare colors.
+            Some(PaletteFormat::Raw6 | PaletteFormat::Raw8 | PaletteFormat::Act)
+                if by_name != Some(Self::Font) && font::is_font(bytes, Path::new("")) =>
+            {
+                Some(Self::Palette)
+            }
             _ if by_name != Some(Self::Palette) && font::is_font(bytes, path) => Some(Self::Font),
             Some(PaletteFormat::Image) => Some(Self::Image),
             Some(PaletteFormat::Jasc | PaletteFormat::Gimp | PaletteFormat::Riff) => {

@@ -74,7 +74,7 @@ fn missing(files: &[(&str, &[u8])], path: &Path) -> Error {
             .map(|&(name, _)| (edits(&stem(name), &stem(&wanted)), edits(name, &wanted), name)),
     );
     names.sort_unstable();
-    let near = names.iter().take(SHOWN).filter(|(edits, ..)| *edits <= names[0].0 + 2);
+    let near = names.iter().take(SHOWN).filter(|(edits, ..)| *edits <= names[0].0 + 1);
     let cause = match Vec::from_iter(near.map(|(.., name)| quoted(name))).as_slice() {
         [] => "no such file, nor any other".to_owned(),
         [only] => format!("no such file; the nearest name is {only}"),

@@ -42,11 +42,12 @@ pub(crate) struct Sector {
 
 impl Sector {
     pub fn new(center: (i32, i32), degrees: Range<Fixed>) -> Self {
-        let ends = [degrees.start.min(degrees.end), degrees.start.max(degrees.end)];
+        let ends = [degrees.start, degrees.end];
         let rays = ends
             .map(|end| Angle::degrees(end.wrapped(360)))
             .map(|end| (end.cos_wide(), end.sin_wide()));
-        Self { center, rays, sweep: ends[1] - ends[0] }
+        let forward = (ends[1].wrapped(360) - ends[0].wrapped(360)).wrapped(360);
+        Self { center, rays, sweep: if ends[1] < ends[0] { forward } else { ends[1] - ends[0] } }
     }
 
     fn contains(&self, x: i64, y: i64) -> bool {

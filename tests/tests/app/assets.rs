@@ -71,6 +71,7 @@ fn a_save_reloads_and_a_broken_one_keeps_the_old_art_and_palette() {
         std::thread::sleep(Duration::from_millis(110));
         (assets.reload(&mut image, load), image.pixels()[0], assets.palette().colors().len())
     };
+    write(".dot.png.swp", b"typing");
     assert_eq!(look(), (false, 1, 2));
     write("game.hex", b"000000\nff0000\n00ff00");
     write("dot.png", b"half");

@@ -202,3 +202,10 @@ fn a_stroke_thinner_than_a_pixel_has_no_gaps() {
         assert!(inked >= size / 2, "{}", text_picture(&image));
     }
 }
+
+#[test]
+fn bare_colors_that_start_like_a_font_are_a_palette() {
+    let colors = [&[0, 1, 0, 0, 0, 5][..], &[9; 762]].concat();
+    assert_eq!(FileKind::of(&colors, "green.dat"), Ok(FileKind::Palette));
+    assert_eq!(FileKind::of(&[9; 768], "tiny.f03"), Ok(FileKind::Font));
+}

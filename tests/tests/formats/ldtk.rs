@@ -20,7 +20,7 @@ pub const PROJECT: &str = r##"{ "jsonVersion": "1.5.3", "defs": {
       { "__identifier": "Door", "iid": "d", "px": [0, 0], "width": 2, "height": 2, "__tile": { "tilesetUid": 7, "x": 1, "y": 0, "w": 2, "h": 2 } },
       { "__identifier": "Key", "iid": "k", "px": [6, 4], "width": 4, "height": 2, "__pivot": [0.5, 1], "__tags": ["loot"], "fieldInstances": [
        { "__identifier": "opens", "__type": "EntityRef", "__value": { "entityIid": "d" } },
-       { "__identifier": "speeds", "__type": "Array<Float>", "__value": [2] },
+       { "__identifier": "speeds", "__type": "Array<Float>", "__value": [null, 2] },
        { "__identifier": "unset", "__type": "Int", "__value": null }] }] },
    { "__identifier": "Fine", "__type": "AutoLayer", "__cWid": 4, "__cHei": 2, "__gridSize": 2, "layerDefUid": 1, "__tilesetDefUid": 7,
      "autoLayerTiles": [{ "px": [0, 0], "src": [0, 0], "f": 1 }, { "px": [0, 0], "src": [2, 0] },
@@ -86,7 +86,7 @@ fn entities_are_objects_with_their_fields() {
         (key.properties.int("opens"), key.properties.bool("loot")),
         (Some(door.id as i32), Some(true))
     );
-    let speeds = Property::Group([("0", Property::Number(Fixed::int(2)))].into_iter().collect());
+    let speeds = Property::Group([("1", Property::Number(Fixed::int(2)))].into_iter().collect());
     assert_eq!((key.properties.get("speeds"), key.properties.get("unset")), (Some(&speeds), None));
     assert_eq!(map.properties.int("worldX"), Some(64));
 }
@@ -108,4 +108,16 @@ fn levels_are_found_by_name_and_faults_are_named() {
         changed(r#""pxWid": 8, "pxHei": 4"#, r#""pxWid": 65000, "pxHei": 65000"#),
         &["limits"],
     );
+}
+
+#[test]
+fn a_level_needs_only_its_own_tilesets_and_is_known_by_its_world() {
+    let json = PROJECT
+        .replace("t.png", "gone.png")
+        .replace(r#""worlds": [{"#, r#""worlds": [{ "levels": [] }, { "identifier": "Up","#);
+    for name in ["Sky", "Up/Sky"] {
+        let file = load(json.as_bytes(), name).unwrap();
+        assert_eq!((&*file.levels()[1], file.warnings()), ("Up/Sky", &[][..]));
+    }
+    assert_eq!(load(json.as_bytes(), "Cave").unwrap().warnings().len(), 1);
 }

@@ -63,3 +63,12 @@ fn a_jpeg_that_is_cut_short_or_huge_is_refused() {
     jpeg[frame + 5..frame + 9].fill(0x7f);
     assert_refused(Picture::from_bytes(&jpeg), &["limits"]);
 }
+
+#[test]
+fn padding_between_a_jpegs_segments_is_passed_over() {
+    let mut jpeg = std::fs::read(fixture("jpeg/halves.jpg")).unwrap();
+    let plain = Picture::from_bytes(&jpeg).unwrap();
+    let frame = jpeg.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    jpeg.splice(frame..frame, [0; 9]);
+    assert_eq!(Picture::from_bytes(&jpeg), Ok(plain));
+}

@@ -80,3 +80,23 @@ fn faults_are_named() {
     refused(r#""w": 4, "h": 4"#, r#""w": 30000, "h": 30000"#, &["limits"]);
     assert_refused(load(&PACKED.as_bytes()[..90]), &["a.json:2:", "damaged JSON"]);
 }
+
+#[test]
+fn the_habits_of_other_exporters_do_no_harm() {
+    let loose = PACKED
+        .replace(r#""filename": "bar""#, r#""name": "bar", "duration": 83.3"#)
+        .replace(r#""x": 0,"#, r#""x": 0.0,"#);
+    let sheet = load(loose.as_bytes()).unwrap();
+    assert_eq!(
+        (sheet.frame_number("bar"), sheet.duration(1)),
+        (Some(1), Some(Duration::from_millis(83)))
+    );
+
+    let multipack = PACKED
+        .replace(r#"["bar","#, r#"["elsewhere","#)
+        .replace(r#""image""#, r#""related_multi_packs": ["b.json"], "image""#);
+    let emptied = ASEPRITE.replace(r#""from": 0, "to": 1"#, r#""from": 5, "to": 6"#);
+    for json in [multipack, emptied] {
+        assert_eq!(load(json.as_bytes()).unwrap().animations().len(), 0);
+    }
+}

@@ -39,6 +39,9 @@ fn a_slice_holds_the_pixels_whose_angle_is_in_its_range() {
     for _ in 0..200 {
         let (start, sweep) = (f64::from(rng.range(-400..400)) + 0.25, f64::from(rng.range(0..360)));
         let pie = drawn(31, 31, |canvas| canvas.pie((15, 15), 40, start..start + sweep, 1));
+        let wrapped =
+            drawn(31, 31, |canvas| canvas.pie((15, 15), 40, start..start + sweep - 360.0, 1));
+        assert_eq!(pie.pixels(), wrapped.pixels());
         for (x, y) in (0..31 * 31).map(|at| (at % 31, at / 31)) {
             let angle = f64::from(y - 15).atan2(f64::from(x - 15)).to_degrees();
             assert_eq!(

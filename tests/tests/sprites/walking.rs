@@ -221,3 +221,14 @@ fn a_body_placed_in_a_slope_comes_out_and_extremes_do_no_harm() {
         assert!(!body.bounds().is_empty());
     }
 }
+
+#[test]
+fn a_large_step_takes_stairs_only_from_the_ground() {
+    let map = map(".#. ###");
+    let walked = |top: i32| {
+        let mut body = Body::new((4, top), (8, 8));
+        body.step = 16;
+        moved(&map, body, (12, 0)).position
+    };
+    assert_eq!([walked(8), walked(0)], [Point::new(16, -8), Point::new(8, 0)]);
+}

@@ -1,6 +1,6 @@
 //! Finding the art in files and folders.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use primeval::formats::{
@@ -12,23 +12,42 @@ use primeval::{Error, ErrorKind, Result};
 
 use crate::output::{tell, warn};
 
-/// Of an animation, no more than so many frames are looked at, evenly spread.
-const MOST_FRAMES: usize = 256;
 const MAX_BYTES: usize = 2 << 30;
 
-/// The pictures of one file. A model's colors count as a picture.
+/// What one file holds.
 pub struct Art {
     pub path: PathBuf,
-    pictures: Vec<Picture>,
-    is_animation: bool,
+    pub pieces: Vec<Piece>,
     /// The files that it names, which are part of it and not art of their own.
     parts: Vec<PathBuf>,
 }
 
-impl Art {
-    /// Each picture as its frames, of which a still one has one.
-    pub fn pictures(&self) -> impl Iterator<Item = &[Picture]> {
-        self.pictures.chunk_by(|_, _| self.is_animation)
+/// A picture or an animation. A model's colors count as a picture.
+pub struct Piece {
+    /// The first frame.
+    pub picture: Picture,
+    /// How many opaque pixels have each color, in all frames.
+    pub counts: BTreeMap<[u8; 3], u64>,
+}
+
+impl Piece {
+    fn new(picture: &Picture) -> Self {
+        let mut piece = Self { picture: picture.clone(), counts: BTreeMap::new() };
+        piece.count(picture);
+        piece
+    }
+
+    fn count(&mut self, frame: &Picture) {
+        // Neighbors are mostly alike, so counting runs saves most of the searching.
+        for run in Vec::from_iter(frame.rgba()).chunk_by(|one, other| one == other) {
+            if let [r, g, b, 128..=255] = run[0] {
+                *self.counts.entry([r, g, b]).or_default() += run.len() as u64;
+            }
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        4 * self.picture.rgba().len() + 32 * self.counts.len()
     }
 }
 
@@ -53,9 +72,9 @@ pub fn gather(paths: &[PathBuf], outputs: &[&Path]) -> Result<Vec<Art>> {
             let inside = BTreeSet::from_iter(shown.map(|entry| entry.path()));
             waiting.extend(inside.into_iter().rev().map(|path| (path, false)));
         } else if is_named || path.is_file() {
-            let art = read(&path, is_named).map_err(|error| error.in_file(&path))?;
-            bytes +=
-                art.iter().flat_map(|art| &art.pictures).map(|p| 4 * p.rgba().len()).sum::<usize>();
+            let art = if is_named { read_named(&path).map(Some) } else { read_if_art(&path) };
+            let art = art.map_err(|error| error.in_file(&path))?;
+            bytes += art.iter().flat_map(|art| &art.pieces).map(Piece::bytes).sum::<usize>();
             if bytes > MAX_BYTES {
                 return Err(Error::new(format!(
                     "the art so far exceeds the limit of {} MB",
@@ -72,84 +91,91 @@ pub fn gather(paths: &[PathBuf], outputs: &[&Path]) -> Result<Vec<Art>> {
     Ok(found)
 }
 
-/// In a folder, what is not art is passed over. So are palettes, which would bring back old colors.
-fn read(path: &Path, is_named: bool) -> Result<Option<Art>> {
+fn read_named(path: &Path) -> Result<Art> {
     let bytes = read_file(path)?;
-    let kind = match FileKind::of(&bytes, path) {
-        Err(error) if !is_named => {
-            if error.kind() == ErrorKind::Unsupported && error.cause().ends_with("as PNG") {
-                tell(format_args!("note: {error}"));
-            }
-            return Ok(None);
-        }
-        kind => kind?,
+    read(path, &bytes, FileKind::of(&bytes, path)?)
+}
+
+/// Palettes are no art here, since they would bring back old colors.
+fn read_if_art(path: &Path) -> Result<Option<Art>> {
+    use FileKind::{Font, Image, Map, Model, Sheet};
+    let bytes = read_file(path)?;
+    let outcome = match FileKind::of(&bytes, path) {
+        Ok(kind @ (Image | Sheet | Font | Map | Model)) => read(path, &bytes, kind),
+        Err(error) if error.cause().ends_with("as PNG") => Err(error),
+        _ => return Ok(None),
     };
-    let (pictures, parts) = match kind {
-        FileKind::Image => (frames(&bytes)?, Vec::new()),
+    // A game's own text and JSON can look like art. Only a name that promises art makes a fault an error.
+    let is_named_as_art = FileKind::of(&[0], path).is_ok();
+    match outcome {
+        Err(error) if !is_named_as_art => {
+            tell(format_args!("note: passed over {}", error.in_file(path)));
+            Ok(None)
+        }
+        outcome => outcome.map(Some),
+    }
+}
+
+fn read(path: &Path, bytes: &[u8], kind: FileKind) -> Result<Art> {
+    let (pieces, parts) = match kind {
+        FileKind::Image => (vec![animation(bytes)?], Vec::new()),
         FileKind::Sheet => SheetFile::load(path)
-            .map(|file| (file.pictures().cloned().collect(), file.files().into()))?,
+            .map(|file| (file.pictures().map(Piece::new).collect(), file.files().into()))?,
         FileKind::Font => FontFile::load(path)
-            .map(|file| (file.pictures().cloned().collect(), file.files().into()))?,
-        FileKind::Map => map_pictures(path)?,
+            .map(|file| (file.pictures().map(Piece::new).collect(), file.files().into()))?,
+        FileKind::Map => all_levels(path)?,
         FileKind::Model => {
             let model = Model::load(path)?;
             warn(model.warnings());
             (vec![swatch(model.colors())?], model.files().into())
         }
-        FileKind::Palette if is_named => {
+        FileKind::Palette => {
             (vec![swatch(PaletteFile::load(path)?.colors().iter().copied())?], Vec::new())
         }
-        _ if is_named => return Err("not a picture, sheet, font, map, model or palette".into()),
-        _ => return Ok(None),
+        _ => return Err("not a picture, sheet, font, map, model or palette".into()),
     };
-    Ok(Some(Art { path: path.to_owned(), pictures, is_animation: kind == FileKind::Image, parts }))
+    Ok(Art { path: path.to_owned(), pieces, parts })
 }
 
-fn frames(bytes: &[u8]) -> Result<Vec<Picture>> {
-    let some = |count: usize| (0..count).step_by(count.div_ceil(MOST_FRAMES));
+fn animation(bytes: &[u8]) -> Result<Piece> {
     if ImageFormat::of(bytes) != Some(ImageFormat::Flic) {
         let book = Flipbook::from_bytes(bytes)?;
-        return Ok(some(book.frames().len())
-            .map(|frame| book.frames()[frame].picture.clone())
-            .collect());
+        let mut piece = Piece::new(&book.frames()[0].picture);
+        book.frames()[1..].iter().for_each(|frame| piece.count(&frame.picture));
+        return Ok(piece);
     }
+    let shown = |film: &Film| Picture::indexed(film.image().clone(), film.palette().clone());
     let mut film = Film::from_bytes(bytes)?;
-    let room = Flipbook::MAX_BYTES / film.image().pixels().len();
-    let pictures = some(film.frame_count()).take(room).map(|frame| {
+    let mut piece = Piece::new(&shown(&film));
+    for frame in 1..film.frame_count() {
         film.set_frame(frame);
-        Picture::indexed(film.image().clone(), film.palette().clone())
-    });
-    Ok(pictures.collect())
+        piece.count(&shown(&film));
+    }
+    Ok(piece)
 }
 
-/// Those of all levels.
-fn map_pictures(path: &Path) -> Result<(Vec<Picture>, Vec<PathBuf>)> {
-    let first = MapFile::load(path)?;
-    let others =
-        first.levels().iter().skip(1).map(|level| MapFile::load_level(Source::Disk, path, level));
-    let (mut pictures, mut parts) = (Vec::new(), Vec::new());
-    for file in [Ok(first.clone())].into_iter().chain(others) {
+fn all_levels(path: &Path) -> Result<(Vec<Piece>, Vec<PathBuf>)> {
+    let (mut pieces, mut parts) = (Vec::<Piece>::new(), Vec::new());
+    for file in MapFile::load_levels(Source::Disk, path)? {
         let file = file?;
-        if let Some(missing) =
-            file.warnings().iter().find(|warning| warning.kind() != ErrorKind::Ignored)
-        {
-            warn(std::slice::from_ref(missing));
-        }
+        let faults =
+            file.warnings().iter().take_while(|warning| warning.kind() != ErrorKind::Ignored);
+        warn(&file.warnings()[..faults.count()]);
         for picture in file.pictures() {
-            if !pictures.contains(picture) {
-                pictures.push(picture.clone());
+            if pieces.iter().all(|piece| piece.picture != *picture) {
+                pieces.push(Piece::new(picture));
             }
         }
         parts.extend_from_slice(file.files());
     }
-    Ok((pictures, parts))
+    Ok((pieces, parts))
 }
 
 /// The distinct colors, in a square.
-fn swatch(colors: impl Iterator<Item = Rgb>) -> Result<Picture> {
+fn swatch(colors: impl Iterator<Item = Rgb>) -> Result<Piece> {
     let mut pixels =
         Vec::from_iter(BTreeSet::from_iter(colors.map(|Rgb { r, g, b }| [r, g, b, 255])));
     let side = pixels.len().isqrt() + 1;
     pixels.resize(side * side, [0; 4]);
-    Picture::from_rgba(side as i32, side as i32, pixels)
+    Ok(Piece::new(&Picture::from_rgba(side as i32, side as i32, pixels)?))
 }

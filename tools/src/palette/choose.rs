@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use primeval::Result;
 use primeval::prelude::*;
 
-use super::art::Art;
+use super::art::{Art, Piece};
 use crate::convert::palettes::wu;
 
 /// Colors, each with how much it matters.
@@ -23,15 +23,11 @@ pub fn channels(Rgb { r, g, b }: Rgb) -> [u8; 3] {
 /// picture weighs by the fourth root of its area, and within it a color by the root of its count.
 pub fn weigh(art: &[Art]) -> Weights {
     let mut weights = Weights::new();
-    for frames in art.iter().flat_map(Art::pictures) {
-        let mut counts = BTreeMap::<_, f64>::new();
-        let opaque = frames.iter().flat_map(Picture::rgba).filter(|&[.., alpha]| alpha >= 128);
-        opaque.for_each(|[r, g, b, _]| *counts.entry([r, g, b]).or_default() += 1.0);
-        let share = counts.values().sum::<f64>().sqrt().sqrt()
-            / counts.values().map(|n| n.sqrt()).sum::<f64>();
-        counts
-            .into_iter()
-            .for_each(|(color, count)| *weights.entry(color).or_default() += share * count.sqrt());
+    for Piece { picture, counts } in art.iter().flat_map(|file| &file.pieces) {
+        let roots = counts.iter().map(|(&color, &count)| (color, (count as f64).sqrt()));
+        let area = counts.values().sum::<u64>().min(picture.rgba().len() as u64) as f64;
+        let share = area.sqrt().sqrt() / roots.clone().map(|(_, root)| root).sum::<f64>();
+        roots.for_each(|(color, root)| *weights.entry(color).or_default() += share * root);
     }
     weights
 }

@@ -108,6 +108,11 @@ fn report(args: &Args, files: usize, weights: &Weights, palette: &Palette) -> Re
     let own = std::collections::HashSet::<&Rgb>::from_iter(palette.colors());
     let exact = weights.keys().filter(|&&color| own.contains(&rgb(color))).count();
     let kept = if exact == weights.len() { "all".into() } else { exact.to_string() };
+    if args.keep.is_some() && exact < weights.len() {
+        tell(
+            "note: the kept palette leaves too little room for the new colors; try without --keep",
+        );
+    }
     if palette[0] != Rgb::BLACK {
         tell("note: index 0 is not black, since the kept palette has another color there");
     }
@@ -127,8 +132,7 @@ struct Slots(Vec<Slot>);
 enum Slot {
     Free,
     Taken(Rgb),
-    /// It is black unless a kept palette says otherwise. Art matches index 0 before any other black.
-    Reserved(Rgb),
+    Reserved,
 }
 
 impl Slots {
@@ -156,8 +160,7 @@ impl Slots {
             slots[index] = Slot::Taken(color);
         }
         for index in args.reserve.iter().cloned().flatten() {
-            let slot = &mut slots[usize::from(index)];
-            *slot = Slot::Reserved(slot.color());
+            slots[usize::from(index)] = Slot::Reserved;
         }
         let limit = usize::from(args.colors);
         if let Some(last) =
@@ -178,8 +181,7 @@ impl Slots {
 
     /// Spends no more than `count` of the free entries on these colors.
     fn fill(&mut self, wanted: &Weights, count: usize) -> Result<()> {
-        let taken = self.0.iter().filter(|slot| matches!(slot, Slot::Taken(_)));
-        let taken = Vec::from_iter(taken.map(|slot| slot.color()));
+        let taken = Vec::from_iter(self.0.iter().filter_map(|slot| slot.color()));
         let mut colors = choose(wanted, &taken, count)?;
         sort_into_ramps(&mut colors);
         let free = self.0.iter_mut().filter(|slot| **slot == Slot::Free);
@@ -189,15 +191,16 @@ impl Slots {
 
     fn palette(&self) -> Result<Palette> {
         let count = self.0.iter().rposition(|&slot| slot != Slot::Free).unwrap_or(0) + 1;
-        Palette::new(&Vec::from_iter(self.0[..count].iter().map(|slot| slot.color())))
+        // Art is matched to the first of equal entries, so copies of entry 0 stay unused.
+        let unused = self.0[0].color().unwrap_or_default();
+        Palette::new(&Vec::from_iter(
+            self.0[..count].iter().map(|slot| slot.color().unwrap_or(unused)),
+        ))
     }
 }
 
 impl Slot {
-    fn color(self) -> Rgb {
-        match self {
-            Self::Free => Rgb::BLACK,
-            Self::Taken(color) | Self::Reserved(color) => color,
-        }
+    fn color(self) -> Option<Rgb> {
+        if let Self::Taken(color) = self { Some(color) } else { None }
     }
 }

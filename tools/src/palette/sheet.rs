@@ -27,7 +27,7 @@ pub fn draw(art: &[Art], palette: &Palette) -> Result<Picture> {
     sheet.row(&[&Picture::indexed(swatches, palette.clone())], Fixed::int(12));
 
     let pictures =
-        art.iter().flat_map(|file| file.pictures().map(|frames| (&file.path, &frames[0])));
+        art.iter().flat_map(|file| file.pieces.iter().map(|piece| (&file.path, &piece.picture)));
     for (path, before) in
         pictures.filter(|(_, picture)| picture.rgba().len() > 0).take(MOST_PICTURES)
     {

@@ -39,7 +39,8 @@ fn a_folder_gives_its_exact_colors_after_black_and_the_same_again() {
     folder.colors("art/deep/b.png", [0xff0000, 0]);
     folder.write("art/ship.obj", "mtllib ship.mtl\nv 0 0 0\nusemtl m\nf 1 1 1");
     folder.write("art/ship.mtl", "newmtl m\nKd 0 1 0");
-    folder.write("art/notes.txt", "not art");
+    folder.write("art/notes.txt", "V toggles the view");
+    folder.write("art/story.json", r#"{"frames": [{"frame": 1}]}"#);
     for _ in 0..2 {
         let said = folder.succeed("palette art -o art/game.gpl --sheet art/sheet.png");
         assert!(said.contains("3 files with 5 colors, of which all"), "{said}");
@@ -123,4 +124,26 @@ fn convert_writes_each_palette_format() {
     assert_eq!(std::fs::read(folder.path("6.pal")).unwrap()[..7], [0, 0, 0, 63, 32, 0, 0]);
     folder.succeed("convert 6.pal --raw-bits 8 -o 7.hex");
     assert_eq!(folder.palette("7.hex")[1], 0x3f2000);
+}
+
+#[test]
+fn every_frame_of_a_long_animation_counts() {
+    let folder = Folder::new();
+    let frame = |number: u32| {
+        Picture::from_rgb(1, 1, if number == 299 { &[255, 0, 0] } else { &[0, 0, 255] }).unwrap()
+    };
+    let frames = (0..600).map(|number| (frame(number), Duration::from_millis(20)));
+    primeval::formats::Flipbook::new(frames).unwrap().save(folder.path("a.gif")).unwrap();
+    folder.succeed("palette a.gif -o a.hex");
+    assert_eq!(folder.palette("a.hex"), [0, 0xff0000, 0x0000ff]);
+}
+
+#[test]
+fn art_never_matches_a_reserved_entry() {
+    let folder = Folder::new();
+    folder.write("old.hex", "ffffff\n00ff00\nff0000");
+    folder.colors("a.png", [0, 0xff0000]);
+    folder.succeed("palette a.png --keep old.hex --reserve 2-3 -o new.hex");
+    folder.succeed("convert a.png --palette new.hex -o a.raw");
+    assert_eq!(std::fs::read(folder.path("a.raw")).unwrap(), [4, 5]);
 }

@@ -193,6 +193,10 @@ impl Assets {
             return false;
         }
         let fresh = read_folder(folder, watch).and_then(Self::new);
+        // An editor that touches a hidden file has changed no asset.
+        if fresh.as_ref().is_ok_and(|fresh| fresh.files == self.files) {
+            return false;
+        }
         match fresh.and_then(|fresh| Ok((load(&fresh)?, fresh))) {
             Ok((loaded, fresh)) => {
                 (*art, self.files, self.palette) = (loaded, fresh.files, fresh.palette)

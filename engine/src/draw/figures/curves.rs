@@ -9,7 +9,8 @@ use crate::raster::{self, Sector, Span, Vertex, nearest_pixel};
 
 impl<'c> Canvas<'c> {
     /// Draws the part of a [`circle_outline`](Self::circle_outline) that lies in a range of degrees.
-    /// They count clockwise from the right, and may be negative or above 360.
+    /// They count clockwise from the right, and may be negative or above 360. An end that is less than
+    /// the start is reached clockwise too, so from 350 to 10 is 20 degrees.
     pub fn arc(
         &mut self,
         center: impl Into<Point>,

@@ -6,6 +6,8 @@
 use super::{Tile, TileLayer, TileMap};
 use crate::math::{Fixed, Point, Rect};
 
+const USUAL_STEP: u8 = 2;
+
 /// A box that [walks](TileMap::walk) through a map, as the hero of a platform game does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,7 +51,16 @@ impl Body {
     pub fn new(position: impl Into<Point>, size: (i32, i32)) -> Self {
         let (position, velocity) = (position.into(), Point::ZERO);
         let [drops, hit_wall, hit_ceiling] = [false; 3];
-        Self { position, size, velocity, step: 2, drops, ground: None, hit_wall, hit_ceiling }
+        Self {
+            position,
+            size,
+            velocity,
+            step: USUAL_STEP,
+            drops,
+            ground: None,
+            hit_wall,
+            hit_ceiling,
+        }
     }
 
     /// The pixels that it takes up.
@@ -188,7 +199,9 @@ impl Walker<'_> {
     /// Goes one pixel across, and as far up or down as the ground does. It fails at a wall.
     fn stride(&mut self, direction: i32, is_grounded: &mut bool) -> bool {
         let (from, level) = (self.rect, self.rect.moved(direction, 0));
-        let higher = (1..=self.step).take_while(|&rise| self.is_free(from.moved(0, -rise)));
+        // In the air it must not catch on stairs, but a jump up a slope meets the slope.
+        let most = if *is_grounded { self.step } else { self.step.min(USUAL_STEP.into()) };
+        let higher = (1..=most).take_while(|&rise| self.is_free(from.moved(0, -rise)));
         let mut higher = higher.map(|rise| level.moved(0, -rise)).filter(|&to| self.is_free(to));
         let toe = if direction > 0 { from.right() - 1 } else { from.x };
 

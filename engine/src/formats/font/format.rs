@@ -49,11 +49,13 @@ impl FontFormat {
 
     /// The format that a file's contents or name announce. A raw font can start like anything.
     pub(super) fn announced(bytes: &[u8], path: &Path) -> Option<Self> {
-        let named_height = extension(path).strip_prefix('f').and_then(|rest| rest.parse().ok());
+        let named_height =
+            extension(path).strip_prefix('f').and_then(|rest| rest.parse::<usize>().ok());
+        let named_height = named_height.filter(|height| (1..=32).contains(height));
         let is_packed_psf = bytes.starts_with(&[0x1f, 0x8b])
             && extension(&path.with_extension("")).starts_with("psf");
         match named_height {
-            Some(height @ 1..=32usize) if bytes.len() == 256 * height => Some(Self::Raw),
+            Some(height) if bytes.len() == 256 * height => Some(Self::Raw),
             _ if is_packed_psf => Some(Self::Psf),
             _ => Self::by_signature(bytes).or(named_height.map(|_| Self::Raw)),
         }

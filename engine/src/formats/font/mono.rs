@@ -6,6 +6,9 @@ use crate::formats::Picture;
 use crate::formats::atlas::pack;
 use crate::{Error, Result};
 
+/// Half of what an image holds, since packing leaves gaps.
+const MAX_PIXELS: usize = Image::MAX_PIXELS / 2;
+
 #[derive(Default)]
 pub(super) struct MonoFace {
     pub face: Face,
@@ -24,14 +27,20 @@ impl MonoFace {
     ) -> Result<usize> {
         let image = bitmap(within_limit(size.0)?.into(), within_limit(size.1)?.into(), is_ink)?;
         self.pixel_count += image.pixels().len();
-        if self.pixel_count > Image::MAX_PIXELS / 2 {
-            let limit = Image::MAX_PIXELS / 2;
-            return Err(Error::too_large(format!("the glyphs exceed the limit of {limit} pixels")));
+        if self.pixel_count > MAX_PIXELS {
+            return Err(Error::too_large(format!(
+                "the glyphs exceed the limit of {MAX_PIXELS} pixels"
+            )));
         }
         let offset = (within_limit(offset.0)?, within_limit(offset.1)?);
         let glyph = Glyph { part: image.bounds(), offset, advance: within_limit(advance)?.into() };
         self.images.push(image);
         self.face.add(0, glyph)
+    }
+
+    #[cfg(feature = "truetype")]
+    pub fn is_nearly_full(&self) -> bool {
+        self.pixel_count > MAX_PIXELS / 2
     }
 
     pub fn finish(self, height: i64) -> Result<Face> {

@@ -63,6 +63,10 @@ pub struct MapFile {
     warnings: Vec<Error>,
 }
 
+fn is_ldtk(bytes: &[u8]) -> bool {
+    is_json(bytes) && decode_text(bytes).contains("\"jsonVersion\"")
+}
+
 impl MapFile {
     /// Reads a map, or a project's first level, with its tilesets, templates and pictures. A picture
     /// that cannot be read gives one of the [`warnings`](Self::warnings), and its tiles draw nothing.
@@ -93,18 +97,41 @@ impl MapFile {
         Self::read(source, path.as_ref(), Some(level))
     }
 
+    /// Reads each level of an LDtk project in turn, and parses the project only once. A Tiled map is
+    /// one level.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    #[cfg(feature = "ldtk")]
+    pub fn load_levels<'a>(
+        source: Source<'a>,
+        path: &'a Path,
+    ) -> Result<impl Iterator<Item = Result<Self>> + 'a> {
+        let project = source
+            .parse(path, |bytes| is_ldtk(bytes).then(|| ldtk::Project::parse(bytes)).transpose())?;
+        let count = project.as_ref().map_or(1, |project| project.levels.len());
+        Ok((0..count).map(move |number| match &project {
+            Some(project) => {
+                ldtk::read(project, number, source, path).map_err(|error| error.in_file(path))
+            }
+            None => Self::load_from(source, path),
+        }))
+    }
+
     fn read(source: Source<'_>, path: &Path, level: Option<&str>) -> Result<Self> {
         source.parse(path, |bytes| {
-            let mut companions = Companions::new(source);
-            if is_json(bytes) && decode_text(bytes).contains("\"jsonVersion\"") {
+            if is_ldtk(bytes) {
                 #[cfg(feature = "ldtk")]
-                return ldtk::read(bytes, path, level, companions);
+                return ldtk::Project::parse(bytes)
+                    .and_then(|project| ldtk::read(&project, project.find(level)?, source, path));
                 #[cfg(not(feature = "ldtk"))]
                 return Err(Error::needs_feature("an LDtk project", "ldtk"));
             }
             if level.is_some() {
                 return Err(Error::new("only an LDtk project has levels"));
             }
+            let mut companions = Companions::new(source);
             let (map, grids) = contain(|| reader::read(bytes, path, &mut companions))?;
             Builder::build(&map, grids, companions)
         })

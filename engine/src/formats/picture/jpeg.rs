@@ -11,15 +11,20 @@ use crate::draw::Image;
 use crate::formats::bytes::Bytes;
 use crate::{Error, Result};
 
+const END_OF_IMAGE: &[u8] = &[0xff, 0xd9];
+
 pub(super) fn decode(bytes: &[u8]) -> Result<Picture> {
     let damaged = |error: DecodeErrors| {
         Error::new(format!("damaged or unusual JPEG: {}", error.to_string().trim()))
     };
-    // The library's SIMD code may round differently from one CPU to the next.
-    let options = (DecoderOptions::default().set_use_unsafe(false).set_strict_mode(true))
-        .set_max_width(usize::MAX)
-        .set_max_height(usize::MAX)
-        .jpeg_set_out_colorspace(ColorSpace::RGB);
+    // The library's SIMD code may round differently from one CPU to the next. Unless it is strict, it
+    // takes a file that is cut short; if it is, it refuses the padding that many whole files have.
+    let options = (DecoderOptions::default()
+        .set_use_unsafe(false)
+        .set_strict_mode(!bytes.ends_with(END_OF_IMAGE)))
+    .set_max_width(usize::MAX)
+    .set_max_height(usize::MAX)
+    .jpeg_set_out_colorspace(ColorSpace::RGB);
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
     decoder.decode_headers().map_err(damaged)?;
     let (width, height) = decoder.dimensions().unwrap_or_default();

@@ -55,7 +55,7 @@ impl SheetFile {
     }
 
     pub(super) fn read(bytes: &[u8], source: Source<'_>, path: &Path) -> Result<Self> {
-        let schema::Sheet { frames, mut textures, animations, meta } = json::parse(bytes)?;
+        let schema::Sheet { frames, mut textures, mut animations, meta } = json::parse(bytes)?;
         textures.push(Texture { image: meta.image, frames });
         textures.retain(|texture| !texture.frames.is_empty());
         if textures.is_empty() {
@@ -83,6 +83,10 @@ impl SheetFile {
         let (names, files) = (names.collect(), companions.files);
         let mut file =
             Self { pictures, frames, names, animations: Vec::new(), slices: meta.slices, files };
+        if !meta.related.is_empty() {
+            animations
+                .retain(|_, frames| frames.iter().all(|frame| file.names.contains_key(frame)));
+        }
         file.add_animations(meta.frame_tags, animations)?;
         Ok(file)
     }
@@ -104,10 +108,9 @@ impl SheetFile {
         }
         for Tag { name, from, to, direction, repeat } in tags {
             let mut frames = Vec::from_iter(from..=to.min(last));
+            // A tag outlives its frames when empty ones are left out of the export.
             if frames.is_empty() {
-                let (name, count) = (quoted(&name), last + 1);
-                let cause = format!("tag {name} has frames {from} to {to}, but there are {count}");
-                return Err(Error::new(cause));
+                continue;
             }
             if direction.ends_with("reverse") {
                 frames.reverse();
@@ -168,7 +171,8 @@ impl SheetFile {
         let mut sheet = SpriteSheet::new(image);
         sheet.frame_names = self.names.clone();
         for (frame, place) in frames.zip(places) {
-            let milliseconds = frame.duration.unwrap_or(USUAL_MILLISECONDS);
+            let milliseconds =
+                frame.duration.map_or(USUAL_MILLISECONDS, |exact| exact.round() as u32);
             let number = sheet.add_frame(place, Duration::from_millis(milliseconds.into()))?;
             frame.add_slices(number, &mut sheet);
         }
@@ -196,12 +200,12 @@ impl Frame {
 
     /// Its size before trimming.
     fn size(&self) -> (i32, i32) {
-        let whole = self.source_size.unwrap_or(self.frame);
-        (whole.w.into(), whole.h.into())
+        let whole = Rect::from(self.source_size.unwrap_or(self.frame));
+        (whole.width, whole.height)
     }
 
     fn corner(&self) -> (i32, i32) {
-        self.sprite_source_size.map_or((0, 0), |area| (area.x.into(), area.y.into()))
+        self.sprite_source_size.map(Rect::from).map_or((0, 0), |area| (area.x, area.y))
     }
 
     fn is_as_drawn(&self) -> bool {

@@ -31,8 +31,11 @@ pub(super) struct Texture {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Frame {
-    #[serde(default, alias = "name")]
+    #[serde(default)]
     pub filename: String,
+    /// What some programs have in its place.
+    #[serde(default)]
+    name: String,
     /// Its size is that of the upright frame, even if it lies rotated.
     pub frame: Area,
     /// Whether it lies turned a quarter clockwise.
@@ -42,7 +45,7 @@ pub(super) struct Frame {
     pub sprite_source_size: Option<Area>,
     pub source_size: Option<Area>,
     /// In milliseconds.
-    pub duration: Option<u32>,
+    pub duration: Option<f64>,
     /// As fractions of the whole frame.
     pub pivot: Option<Position>,
     pub anchor: Option<Position>,
@@ -53,16 +56,19 @@ pub(super) struct Frame {
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub(super) struct Area {
     #[serde(default)]
-    pub x: i16,
+    x: f64,
     #[serde(default)]
-    pub y: i16,
-    pub w: u16,
-    pub h: u16,
+    y: f64,
+    w: f64,
+    h: f64,
 }
 
 impl From<Area> for Rect {
     fn from(Area { x, y, w, h }: Area) -> Self {
-        Self::new(x.into(), y.into(), w.into(), h.into())
+        // Some programs write whole numbers with a decimal point.
+        let [x, y, width, height] =
+            [x, y, w, h].map(|length| length.round().clamp(-65535.0, 65535.0) as i32);
+        Self::new(x, y, width.max(0), height.max(0))
     }
 }
 
@@ -86,6 +92,9 @@ pub(super) struct Meta {
     pub image: Option<String>,
     pub frame_tags: Vec<Tag>,
     pub slices: Vec<Slice>,
+    /// The other sheets that TexturePacker spread the frames over.
+    #[serde(rename = "related_multi_packs")]
+    pub related: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -126,7 +135,13 @@ fn frames<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Frame>, D::E
         }
 
         fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Vec<Frame>, A::Error> {
-            std::iter::from_fn(|| list.next_element().transpose()).collect()
+            let named = |frame: Frame| match frame.filename.is_empty() {
+                true => Frame { filename: frame.name.clone(), ..frame },
+                false => frame,
+            };
+            std::iter::from_fn(|| list.next_element().transpose())
+                .map(|frame| frame.map(named))
+                .collect()
         }
 
         fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Vec<Frame>, A::Error> {

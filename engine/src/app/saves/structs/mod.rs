@@ -41,8 +41,8 @@ impl Saves {
     /// What [`save`](Self::save) saved, also before the struct had all its fields.
     ///
     /// A field that the save lacks takes its value from `T::default()`. Where that has none, as in
-    /// the items of a list, it is zero, empty or the first variant. A save that still does not fit
-    /// is set aside, as by [`read`](Self::read).
+    /// the items of a list, it is zero, empty or the first variant. An `Option` is `None`. A save
+    /// that still does not fit is set aside, as by [`read`](Self::read).
     pub fn load<T: Default + Serialize + DeserializeOwned>(&mut self, name: &str) -> Option<T> {
         self.parse(name, |bytes| {
             let default = serde_json::to_value(T::default()).unwrap_or_default();

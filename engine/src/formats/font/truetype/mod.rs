@@ -13,6 +13,7 @@ use self::outline::Outline;
 use super::Face;
 use super::mono::MonoFace;
 use crate::formats::limits::contain;
+use crate::warning::warn_once;
 use crate::{Error, Result};
 
 const USUAL_SIZE: i32 = 16;
@@ -34,8 +35,11 @@ pub(super) fn read(bytes: &[u8], size: Option<i32>) -> Result<Face> {
 fn draw(font: &FontRef<'_>, size: Option<i32>) -> Result<Face> {
     let outlines = font.outline_glyphs();
     let characters = characters(font);
-    if outlines.format().is_none() || characters.is_empty() {
-        return Err(damaged("it has no outlines, or no table of Unicode characters"));
+    if characters.is_empty() {
+        return Err(damaged("it has no table of Unicode characters"));
+    }
+    if characters.iter().all(|&(_, id)| outlines.get(id).is_none()) {
+        return Err(Error::unsupported("the font has no outlines: convert one of bitmaps to BDF"));
     }
     let own_size = pixel_size(font);
     let size = size.or(own_size).unwrap_or(USUAL_SIZE);
@@ -63,10 +67,16 @@ fn draw(font: &FontRef<'_>, size: Option<i32>) -> Result<Face> {
         let mut outline = Outline::default();
         let hinted = glyph.draw(settings, &mut outline).map_err(damaged)?;
         steps = outline.steps().saturating_add(steps);
-        if steps > MAX_STEPS {
-            return Err(Error::too_large(format!(
-                "the font has too much to draw at {size} pixels"
-            )));
+        if steps > MAX_STEPS || mono.is_nearly_full() {
+            let cause = format!(
+                "at {size} pixels, the font has room only for the characters before U+{:04X}",
+                c as u32
+            );
+            if c <= '~' {
+                return Err(Error::too_large(format!("{cause}: choose a smaller size")));
+            }
+            warn_once(&cause, || &cause);
+            break;
         }
         let advance = hinted.advance_width.or(widths.advance_width(id)).unwrap_or(0.0).round();
         let (area, ink) = outline.scan()?;

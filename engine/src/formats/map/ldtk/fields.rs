@@ -32,8 +32,8 @@ fn property(value: &Value, kind: &str, ids: &Ids<'_>) -> Option<Property> {
         Value::String(text) => Property::Text(text.clone()),
         Value::Array(items) => {
             let kind = kind.trim_start_matches("Array<").trim_end_matches('>');
-            let items = items.iter().filter_map(|item| property(item, kind, ids));
-            Property::Group(items.enumerate().map(|(at, item)| (at.to_string(), item)).collect())
+            let item = |(at, item): (usize, _)| Some((at.to_string(), property(item, kind, ids)?));
+            Property::Group(items.iter().enumerate().filter_map(item).collect())
         }
         Value::Object(members) => match value["entityIid"].as_str().and_then(|iid| ids.get(iid)) {
             Some(&id) => Property::Int(id as i32),

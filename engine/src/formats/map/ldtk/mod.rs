@@ -1,51 +1,46 @@
 //! A level of an LDtk project as a map.
 
 mod fields;
+mod project;
 mod schema;
+mod tiles;
 mod tilesets;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use self::fields::{Ids, color, properties};
-use self::schema::{Entity, Layer, LayerDefinition, Level, Project, TileRect};
+pub(super) use self::schema::Project;
+use self::schema::{Entity, Layer, LayerDefinition, Level, TileRect};
 use super::MapFile;
 use super::look::Look;
 use super::tileset::{Art, TileFile, TilesetFile};
-use crate::draw::{
-    Flip, LooseTile, MapObject, ObjectLayer, ObjectShape, Property, Tile, TileLayer, TileMap,
-};
+use crate::draw::{MapObject, ObjectLayer, ObjectShape, Property, Tile, TileLayer, TileMap};
 use crate::formats::companions::Companions;
-use crate::formats::json;
+use crate::formats::{Source, json};
 use crate::math::{Point, Rect};
-use crate::warning::{quoted, unknown_name};
+use crate::warning::quoted;
 use crate::{Error, Result};
 
 pub(super) fn read(
-    bytes: &[u8],
+    project: &Project,
+    number: usize,
+    source: Source<'_>,
     path: &Path,
-    wanted: Option<&str>,
-    mut companions: Companions<'_>,
 ) -> Result<MapFile> {
-    let Project { defs, mut levels, worlds } = json::parse(bytes)?;
-    levels.extend(worlds.into_iter().flat_map(|world| world.levels));
-    let names = Vec::from_iter(levels.iter().map(|level| level.identifier.clone()));
-    let chosen =
-        levels.into_iter().find(|level| wanted.is_none_or(|name| name == level.identifier));
-    let mut level = chosen.ok_or_else(|| match wanted {
-        Some(name) => unknown_name("level", name, names.iter().map(String::as_str)),
-        None => "the project has no levels".into(),
-    })?;
+    let (defs, mut companions) = (&project.defs, Companions::new(source));
+    let (mut level, external) = (&project.levels[number], &mut None);
     if let (None, Some(name)) = (&level.layer_instances, &level.external_rel_path) {
         let file = companions.locate(path, name);
-        level = json::parse(&companions.read(&file)?).map_err(|error| error.in_file(file))?;
+        level = external
+            .insert(json::parse(&companions.read(&file)?).map_err(|error| error.in_file(file))?);
     }
 
     let layers = level.layer_instances.as_deref().unwrap_or_default();
     let entities = layers.iter().rev().flat_map(|layer| &layer.entity_instances);
     let ids = entities.zip(1..).map(|(entity, id)| (entity.iid.as_str(), id)).collect();
     let (tilesets, tile_count, by_uid, entity_tiles, last_id) = Default::default();
-    let (map, looks) = (empty_map(&level, &ids)?, vec![Look::PLAIN]);
+    let (map, looks) = (empty_map(level, &ids)?, vec![Look::PLAIN]);
     let mut builder = Builder {
         path,
         map,
@@ -58,12 +53,18 @@ pub(super) fn read(
         last_id,
         companions,
     };
-    for source in &defs.tilesets {
+    let of_entities = layers
+        .iter()
+        .flat_map(|layer| &layer.entity_instances)
+        .filter_map(|entity| Some(entity.tile?.tileset_uid));
+    let used =
+        BTreeSet::from_iter(layers.iter().filter_map(|layer| layer.tileset).chain(of_entities));
+    for source in defs.tilesets.iter().filter(|tileset| used.contains(&tileset.uid)) {
         let tileset = tilesets::of_picture(source, path, &mut builder.companions)?;
         let number = builder.add_tileset(tileset)?;
         builder.by_uid.insert(source.uid, (number, source.rel_path.is_some()));
     }
-    builder.add_background(&level)?;
+    builder.add_background(level)?;
     let definitions = BTreeMap::from_iter(defs.layers.iter().map(|layer| (layer.uid, layer)));
     for layer in layers.iter().rev() {
         let definition = definitions.get(&layer.layer_def_uid).ok_or("it has no definition".into());
@@ -73,7 +74,8 @@ pub(super) fn read(
 
     let Builder { map, tilesets, looks, companions, .. } = builder;
     let background = level.background.as_deref().and_then(color);
-    Ok(MapFile { levels: names, ..MapFile::new(map, tilesets, looks, background, companions)? })
+    let levels = project.names().map(String::from).collect();
+    Ok(MapFile { levels, ..MapFile::new(map, tilesets, looks, background, companions)? })
 }
 
 /// Layers may differ in their grids. The map's cells are the largest that fit into all of them.
@@ -152,8 +154,11 @@ impl Builder<'_> {
         let size = Point::new(width * across, height * down);
         let objects =
             vec![MapObject { size, ..MapObject::new(NAME, (left, top), ObjectShape::Tile(tile)) }];
+        let repeats = level.bg_pos.as_deref() == Some("Repeat");
         let layer = ObjectLayer {
             is_scenery: true,
+            repeats_x: repeats,
+            repeats_y: repeats,
             tile_layers_below: 0,
             objects,
             ..ObjectLayer::new(NAME)
@@ -175,91 +180,6 @@ impl Builder<'_> {
             "Tiles" | "AutoLayer" => self.add_tiles(layer, definition),
             other => Err(Error::unsupported(format!("{} is not a type of layer", quoted(other)))),
         }
-    }
-
-    fn add_empty(
-        &mut self,
-        name: String,
-        layer: &Layer,
-        definition: &LayerDefinition,
-    ) -> Result<&mut TileLayer> {
-        let style = self.style(layer, None);
-        let added = self.map.add_layer(name)?;
-        (added.class, added.visible) = (layer.kind.clone(), layer.visible != Some(false));
-        (added.offset, added.style) = (Point::int(layer.offset_x, layer.offset_y), style);
-        added.parallax = parallax(definition);
-        Ok(added)
-    }
-
-    fn add_values(&mut self, layer: &Layer, definition: &LayerDefinition) -> Result<()> {
-        let (columns, rows, count) =
-            (usize::from(layer.columns), layer.rows, layer.int_grid_csv.len());
-        if count != columns * usize::from(rows) {
-            return Err(format!(
-                "{columns}x{rows} cells need as many values in `intGridCsv`, not {count}"
-            )
-            .into());
-        }
-        let (name, side) = (format!("{}.values", layer.name), self.map.tile_width());
-        let tileset = tilesets::of_values(
-            &name,
-            &definition.int_grid_values,
-            side,
-            self.path,
-            &mut self.companions,
-        )?;
-        let tileset = self.add_tileset(tileset)?;
-        let added = self.add_empty(name, layer, definition)?;
-        // The editor shows the values' colors only while there are no tiles to show.
-        added.visible &= layer.tileset.is_none();
-        let span = i32::from(layer.grid_size) / side;
-        for (at, &value) in layer.int_grid_csv.iter().enumerate().filter(|&(_, &value)| value != 0)
-        {
-            let [column, row] = [at % columns, at / columns].map(|n| span.saturating_mul(n as i32));
-            added.fill((column, row, span, span), Some(Tile::new(tileset, value.into())));
-        }
-        Ok(())
-    }
-
-    fn add_tiles(&mut self, layer: &Layer, definition: &LayerDefinition) -> Result<()> {
-        let tiles = layer.grid_tiles.iter().chain(&layer.auto_layer_tiles);
-        let known = layer.tileset.and_then(|uid| self.by_uid.get(&uid).copied());
-        if !known.is_some_and(|(_, has_picture)| has_picture) && tiles.clone().next().is_some() {
-            self.ignore(layer, "is not drawn, since its tileset names no picture");
-        }
-        let grid =
-            known.and_then(|(number, _)| Some((number, self.tilesets[number].grid.as_ref()?.1)));
-        let Some((number, [size, _, margin, spacing])) = grid else {
-            return self.add_empty(layer.name.clone(), layer, definition).map(drop);
-        };
-        let [columns, _] = tilesets::columns(&self.tilesets[number]);
-        let spare = f64::from(i32::from(layer.grid_size) - size);
-        let shift =
-            Point::new(spare * definition.tile_pivot_x, spare * definition.tile_pivot_y).round();
-        let (side, mut placed) = (self.map.tile_width(), Vec::new());
-        for source in tiles {
-            let [column, row] =
-                source.src.map(|at| ((i32::from(at) - margin).max(0) / (size + spacing)) as usize);
-            // A column that is cut off by the picture's edge has no tiles.
-            if column < columns {
-                let flip = Flip::from_bits_truncate(source.flips & 3);
-                let tile = Tile::new(number, row * columns + column).with_flip(flip);
-                let foot =
-                    (i32::from(source.px[0]) + shift.0, i32::from(source.px[1]) + shift.1 + size);
-                let cell = (foot.0.div_euclid(side), (foot.1 - 1).div_euclid(side));
-                placed.push(LooseTile {
-                    tile,
-                    foot,
-                    cell,
-                    style: self.style(layer, source.opacity),
-                });
-            }
-        }
-        // Bounds the time that marking the cells under them takes.
-        self.companions.spend(placed.len().saturating_mul((size / side + 1).pow(2) as usize))?;
-        let empty = TileMap::new(self.map.width(), self.map.height(), side, side)?;
-        settle(placed, size, &empty, self.add_empty(layer.name.clone(), layer, definition)?);
-        Ok(())
     }
 
     fn add_entities(&mut self, layer: &Layer, definition: &LayerDefinition) -> Result<()> {
@@ -305,28 +225,4 @@ impl Builder<'_> {
         }
         Ok(self.entity_tiles.get(&rect).copied())
     }
-}
-
-/// Puts each tile of `size` pixels into its cell, where games can find and change it. One that lies
-/// off the grid, over an earlier one or in another style stays loose, so the picture is the editor's.
-fn settle(tiles: Vec<LooseTile>, size: i32, grid: &TileMap, layer: &mut TileLayer) {
-    let (width, side) = (grid.width(), grid.tile_width());
-    let (mut is_covered, mut loose) = (vec![false; (width * grid.height()) as usize], Vec::new());
-    for placed @ LooseTile { tile, foot: (x, y), cell, style } in tiles {
-        let mut is_alone = true;
-        for (column, row) in grid.cells_under((x, y - size, size, size)) {
-            is_alone &= !std::mem::replace(&mut is_covered[(row * width + column) as usize], true);
-        }
-        if is_alone
-            && x % side == 0
-            && y % side == 0
-            && style == layer.style
-            && grid.bounds().contains(x, y - 1)
-        {
-            layer.set(cell.0, cell.1, Some(tile));
-        } else {
-            loose.push(placed);
-        }
-    }
-    layer.loose = loose;
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 #[derive(Deserialize)]
-pub(super) struct Project {
+pub struct Project {
     pub defs: Definitions,
     #[serde(default)]
     pub levels: Vec<Level>,
@@ -16,19 +16,21 @@ pub(super) struct Project {
 }
 
 #[derive(Deserialize)]
-pub(super) struct World {
+pub struct World {
+    #[serde(default)]
+    pub identifier: String,
     pub levels: Vec<Level>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Definitions {
+pub struct Definitions {
     pub layers: Vec<LayerDefinition>,
     pub tilesets: Vec<Tileset>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
-pub(super) struct LayerDefinition {
+pub struct LayerDefinition {
     pub uid: i32,
     pub int_grid_values: Vec<GridValue>,
     pub parallax_factor_x: f64,
@@ -40,7 +42,7 @@ pub(super) struct LayerDefinition {
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct GridValue {
+pub struct GridValue {
     pub value: u16,
     pub identifier: Option<String>,
     pub color: String,
@@ -48,7 +50,7 @@ pub(super) struct GridValue {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Tileset {
+pub struct Tileset {
     pub uid: i32,
     pub identifier: String,
     /// The editor's own icons have none.
@@ -66,21 +68,21 @@ pub(super) struct Tileset {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct EnumTag {
+pub struct EnumTag {
     pub enum_value_id: String,
     pub tile_ids: Vec<u32>,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct CustomData {
+pub struct CustomData {
     pub tile_id: u32,
     pub data: String,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Level {
+pub struct Level {
     pub identifier: String,
     pub px_wid: u16,
     pub px_hei: u16,
@@ -91,6 +93,7 @@ pub(super) struct Level {
     #[serde(rename = "__bgColor")]
     pub background: Option<String>,
     pub bg_rel_path: Option<String>,
+    pub bg_pos: Option<String>,
     #[serde(rename = "__bgPos")]
     pub background_place: Option<BackgroundPlace>,
     pub external_rel_path: Option<String>,
@@ -102,7 +105,7 @@ pub(super) struct Level {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct BackgroundPlace {
+pub struct BackgroundPlace {
     pub top_left_px: [f64; 2],
     pub scale: [f64; 2],
     pub crop_rect: [f64; 4],
@@ -110,7 +113,7 @@ pub(super) struct BackgroundPlace {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Layer {
+pub struct Layer {
     #[serde(rename = "__identifier")]
     pub name: String,
     #[serde(rename = "__type")]
@@ -143,7 +146,7 @@ pub(super) struct Layer {
 }
 
 #[derive(Deserialize)]
-pub(super) struct Tile {
+pub struct Tile {
     /// Its top-left corner in the layer.
     pub px: [i16; 2],
     /// Its top-left corner in the tileset's picture.
@@ -156,7 +159,7 @@ pub(super) struct Tile {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Entity {
+pub struct Entity {
     #[serde(rename = "__identifier")]
     pub name: String,
     #[serde(default, rename = "__pivot")]
@@ -177,7 +180,7 @@ pub(super) struct Entity {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
-pub(super) struct TileRect {
+pub struct TileRect {
     pub tileset_uid: i32,
     pub x: u16,
     pub y: u16,
@@ -186,7 +189,7 @@ pub(super) struct TileRect {
 }
 
 #[derive(Deserialize)]
-pub(super) struct Field {
+pub struct Field {
     #[serde(rename = "__identifier")]
     pub name: String,
     #[serde(rename = "__type")]
