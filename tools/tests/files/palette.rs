@@ -129,8 +129,10 @@ fn convert_writes_each_palette_format() {
 #[test]
 fn every_frame_of_a_long_animation_counts() {
     let folder = Folder::new();
+    let colors = Palette::new(&[Rgb::hex(0xff0000), Rgb::hex(0x0000ff)]).unwrap();
     let frame = |number: u32| {
-        Picture::from_rgb(1, 1, if number == 299 { &[255, 0, 0] } else { &[0, 0, 255] }).unwrap()
+        let image = Image::from_pixels(1, 1, vec![u8::from(number != 299)]).unwrap();
+        Picture::indexed(image, colors.clone())
     };
     let frames = (0..600).map(|number| (frame(number), Duration::from_millis(20)));
     primeval::formats::Flipbook::new(frames).unwrap().save(folder.path("a.gif")).unwrap();
