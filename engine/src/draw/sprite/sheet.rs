@@ -174,8 +174,13 @@ impl SpriteSheet {
     /// A frame to draw. One that the sheet does not have is empty.
     #[inline]
     pub fn frame(&self, frame: usize) -> Sprite<'_> {
-        let sprite = Sprite::within(&self.image, self.part(frame).unwrap_or_default());
-        Sprite { pivot: self.pivots.get(frame).copied(), ..sprite }
+        Sprite { pivot: self.pivots.get(frame).copied(), ..self.tile(frame) }
+    }
+
+    /// A frame without its pivot.
+    #[inline]
+    pub(crate) fn tile(&self, frame: usize) -> Sprite<'_> {
+        Sprite::within(&self.image, self.part(frame).unwrap_or_default())
     }
 
     /// The number of the frame that has this name in a sheet's JSON file.

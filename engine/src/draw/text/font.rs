@@ -145,34 +145,40 @@ impl Font {
     /// The picture of a character, to draw as a sprite at the top left of its place in a line.
     #[inline]
     pub fn glyph(&self, c: char) -> Sprite<'_> {
-        match self.picture(c) {
-            (sprite, (0, 0)) => sprite,
-            (sprite, (x, y)) => sprite.with_pivot((-i32::from(x), -i32::from(y))),
+        let glyph = self.look_up(c);
+        match glyph.offset {
+            (0, 0) => self.picture(glyph),
+            (x, y) => self.picture(glyph).with_pivot((-i32::from(x), -i32::from(y))),
         }
     }
 
-    /// A character's picture and its offset.
     #[inline]
-    pub(super) fn picture(&self, c: char) -> (Sprite<'_>, (i16, i16)) {
-        let Glyph { part, offset, .. } = self.look_up(c);
-        (Sprite::from_part(&self.image, part), offset)
+    pub(super) fn picture(&self, glyph: Glyph) -> Sprite<'_> {
+        Sprite::from_part(&self.image, glyph.part)
     }
 
-    /// Each character of a line with its byte index, and the pen before and after it.
+    /// The glyph of each character of a line, and the pen before and after it.
     #[inline]
-    pub(super) fn set(&self, line: &str) -> impl Iterator<Item = (usize, char, Range<i64>)> {
+    pub(super) fn set(&self, line: &str) -> impl Iterator<Item = (Glyph, Range<i64>)> {
         let (mut pen, mut previous) = (0, '\0');
-        line.char_indices().map(move |(index, c)| {
-            let start = if self.kerning.is_empty() { pen } else { pen + self.kern(previous, c) };
-            pen = if c == '\t' {
-                let stop = 8 * i64::from(self.look_up(' ').advance.max(1));
-                (start / stop + 1) * stop
-            } else {
-                start + i64::from(self.look_up(c).advance)
-            };
-            previous = c;
-            (index, c, start..pen)
-        })
+        line.chars().map(
+            #[inline(always)]
+            move |c| {
+                let start =
+                    if self.kerning.is_empty() { pen } else { pen + self.kern(previous, c) };
+                let glyph = self.look_up(c);
+                pen =
+                    if c == '\t' { self.tab_stop(start) } else { start + i64::from(glyph.advance) };
+                previous = c;
+                (glyph, start..pen)
+            },
+        )
+    }
+
+    #[cold]
+    fn tab_stop(&self, pen: i64) -> i64 {
+        let distance = 8 * i64::from(self.look_up(' ').advance.max(1));
+        (pen / distance + 1) * distance
     }
 
     fn kern(&self, left: char, right: char) -> i64 {

@@ -22,7 +22,7 @@ impl<'a> Lines<'a> {
     fn break_in(&self, paragraph: &str) -> Option<usize> {
         let width = self.width?;
         let (mut last_chance, mut previous) = (None, ' ');
-        for (index, c, pen) in self.font.set(paragraph) {
+        for ((index, c), (_, pen)) in paragraph.char_indices().zip(self.font.set(paragraph)) {
             let ends_word = is_blank(c) && !is_blank(previous);
             // A minus sign stays with its number.
             let follows_hyphen = previous == '-' && c.is_alphabetic();

@@ -128,7 +128,7 @@ impl<'a> Text<'a> {
     }
 
     fn width_of(&self, line: &str) -> i64 {
-        self.font.set(line).last().map_or(0, |(_, _, pen)| pen.end.max(0)) * i64::from(self.scale)
+        self.font.set(line).last().map_or(0, |(_, pen)| pen.end.max(0)) * i64::from(self.scale)
     }
 
     fn line_height(&self) -> i64 {
@@ -161,13 +161,13 @@ impl<'a> Text<'a> {
             }
             let width = if self.align == Align::Left { 0 } else { self.width_of(line) };
             let start = i64::from(at.0) - self.indent(width);
-            for (_, c, pen) in self.font.set(line) {
+            for (glyph, pen) in self.font.set(line) {
                 let x = start + pen.start * scale;
                 if x >= right {
                     break;
                 }
                 if start + pen.end * scale > left {
-                    let (glyph, (dx, dy)) = self.font.picture(c);
+                    let (picture, (dx, dy)) = (self.font.picture(glyph), glyph.offset);
                     let corner = [x + i64::from(dx) * scale, y + i64::from(dy) * scale];
                     // Font pixels that lie before the surface are skipped by the pivot, which
                     // keeps the position small however large the glyph.
@@ -175,7 +175,7 @@ impl<'a> Text<'a> {
                         let skip = if start < -(1 << 15) { -start / scale } else { 0 };
                         (skip as i32, (start + skip * scale).min(1 << 15) as i32)
                     });
-                    put(&glyph.with_pivot((skip_x, skip_y)).scaled(self.scale), (x, y));
+                    put(&picture.with_pivot((skip_x, skip_y)).scaled(self.scale), (x, y));
                 }
             }
         }
@@ -238,6 +238,7 @@ impl Canvas<'_> {
     }
 
     /// The shadow, and then the outline, of all letters before any of them is drawn.
+    #[inline(never)]
     fn text_backing(&mut self, text: &Text<'_>, (x, y): (i32, i32)) {
         let (clip, spread) = (self.clip(), i32::from(text.outline.is_some()));
         for (color, shift) in [(text.shadow, 1), (text.outline, 0)] {

@@ -99,57 +99,73 @@ impl Canvas<'_> {
     }
 
     fn draw_layer(&mut self, map: &TileMap, layer: &TileLayer) {
-        let (scroll, clip) = (self.scroll(map, layer.parallax), self.clip());
-        let shift = layer.offset.round();
-        let (left, top) = (scroll.0 + shift.0, scroll.1 + shift.1);
-        let (grid, view, style) = (map.grid, clip.moved(-left, -top), map.style(layer.style));
-        let cell_at = |x, y| Rect::new(left + x, top + y, grid.tile_width, grid.tile_height);
-        if grid.is_isometric {
-            // A picture fills the corners around its diamond too.
-            let reach = map.reach(layer) + grid.tile_width.max(grid.tile_height);
-            let (columns, rows) = grid.cells_near(view, reach);
-            // Back to front is row by row of the screen, in each of which column + row is constant.
-            for sum in columns.start + rows.start..columns.end + rows.end {
-                for column in
-                    columns.start.max(sum - rows.end + 1)..columns.end.min(sum - rows.start + 1)
-                {
-                    let Some(tile) = layer.get(column, sum - column) else { continue };
-                    let cell = grid.cell_bounds(column, sum - column);
-                    self.draw_tile(map, tile, cell_at(cell.x, cell.y), style);
-                }
-            }
-            return;
+        let (scroll, shift) = (self.scroll(map, layer.parallax), layer.offset.round());
+        let corner = (scroll.0 + shift.0, scroll.1 + shift.1);
+        match map.grid.is_isometric {
+            true => self.draw_diamonds(map, layer, corner),
+            false => self.draw_rows(map, layer, corner),
         }
+        let (width, height) = (map.grid.tile_width, map.grid.tile_height);
+        for loose in &layer.loose {
+            let cell =
+                Rect::new(corner.0 + loose.foot.0, corner.1 + loose.foot.1 - height, width, height);
+            self.draw_tile(map, loose.tile, cell, self.clip(), map.style(loose.style));
+        }
+    }
 
-        let (columns, rows) = grid.cells_near(view, map.reach(layer));
+    #[inline(never)]
+    fn draw_rows(&mut self, map: &TileMap, layer: &TileLayer, (left, top): (i32, i32)) {
+        let (clip, style) = (self.clip(), map.style(layer.style));
+        let (columns, rows) = map.grid.cells_near(clip.moved(-left, -top), map.reach(layer));
         let in_order = |cells: Range<i32>, backward: Flip| {
             let (is_backward, both_ends) =
                 (map.render_order.contains(backward), cells.start + cells.end - 1);
             cells.map(move |cell| if is_backward { both_ends - cell } else { cell })
         };
+        let (width, height) = (map.grid.tile_width, map.grid.tile_height);
         for row in in_order(rows, Flip::Y) {
             for column in in_order(columns.clone(), Flip::X) {
                 let Some(tile) = layer.get(column, row) else { continue };
-                let cell = cell_at(column * grid.tile_width, row * grid.tile_height);
-                self.draw_tile(map, tile, cell, style);
+                let cell = Rect::new(left + column * width, top + row * height, width, height);
+                self.draw_tile(map, tile, cell, clip, style);
             }
         }
-        for loose in &layer.loose {
-            let cell = cell_at(loose.foot.0, loose.foot.1 - grid.tile_height);
-            self.draw_tile(map, loose.tile, cell, map.style(loose.style));
+    }
+
+    #[inline(never)]
+    fn draw_diamonds(&mut self, map: &TileMap, layer: &TileLayer, (left, top): (i32, i32)) {
+        let (grid, clip, style) = (map.grid, self.clip(), map.style(layer.style));
+        // A picture fills the corners around its diamond too.
+        let reach = map.reach(layer) + grid.tile_width.max(grid.tile_height);
+        let (columns, rows) = grid.cells_near(clip.moved(-left, -top), reach);
+        // Back to front is row by row of the screen, in each of which column + row is constant.
+        for sum in columns.start + rows.start..columns.end + rows.end {
+            let (first, end) = (sum - rows.end + 1, sum - rows.start + 1);
+            for column in columns.start.max(first)..columns.end.min(end) {
+                let Some(tile) = layer.get(column, sum - column) else { continue };
+                let cell = grid.cell_bounds(column, sum - column).moved(left, top);
+                self.draw_tile(map, tile, cell, clip, style);
+            }
         }
     }
 
     /// Draws a tile that stands in these pixels of the surface.
     #[inline(always)]
-    fn draw_tile(&mut self, map: &TileMap, tile: Tile, cell: Rect, style: Option<&Style>) {
+    fn draw_tile(
+        &mut self,
+        map: &TileMap,
+        tile: Tile,
+        cell: Rect,
+        clip: Rect,
+        style: Option<&Style>,
+    ) {
         let Some(tileset) = map.tilesets.get(tile.tileset()) else { return };
         let frame = tileset.frame_at(tile.index(), map.time);
         let place = tileset.place(tile, frame, cell);
-        if !place.overlaps(self.clip()) {
+        if !place.overlaps(clip) {
             return;
         }
-        let mut sprite = tileset.sheet().frame(frame).flipped(tile.flip());
+        let mut sprite = tileset.sheet().tile(frame).flipped(tile.flip());
         if (place.width, place.height) != (sprite.width(), sprite.height()) {
             sprite = stretched_to(sprite, Point::int(place.width, place.height));
         }
