@@ -1,7 +1,7 @@
 //! The parts of LDtk's JSON that a game needs.
 //!
-//! Crates that are generated from LDtk's schema refuse files of other versions, and bring the
-//! editor's own hundreds of fields. Names that start with `__` are what LDtk works out for importers.
+//! The `ldtk2` crate requires the editor's own settings too, so it refuses a file from before one of
+//! them was added. Names that start with `__` are what LDtk works out for importers.
 
 use serde::Deserialize;
 use serde_json::Value;

@@ -1,6 +1,6 @@
 //! Autodesk Animator's FLI and FLC.
 //!
-//! The `flic` crate reads only from a path on disk, which rules out embedded files and the browser.
+//! The `flic` crate opens a film only by its path, which rules out embedded files and the browser.
 
 mod chunks;
 
