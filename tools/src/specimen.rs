@@ -6,7 +6,7 @@ use primeval::Result;
 use primeval::formats::FontFile;
 use primeval::prelude::*;
 
-use crate::convert::palettes::MadePalette;
+use crate::convert::palettes;
 
 pub fn read(source: Source, path: &Path, size: Option<i32>) -> Result<FontFile> {
     match size {
@@ -17,9 +17,7 @@ pub fn read(source: Source, path: &Path, size: Option<i32>) -> Result<FontFile> 
 
 /// The font in its own colors, after a transparent index 0 and with room for one more.
 fn colored(file: &FontFile) -> Result<(Font, Palette)> {
-    let clear = Picture::from_rgba(1, 1, vec![[0; 4]])?;
-    let pictures = Vec::from_iter(file.pictures().chain([&clear]));
-    let palette = MadePalette::new(pictures.into_iter(), 255)?.palette();
+    let palette = palettes::with_transparency(file.pictures(), 255)?;
     Ok((file.to_font(&palette)?, palette))
 }
 

@@ -1,5 +1,7 @@
 //! Any file that has a look, as the frames to write.
 
+use std::ops::Range;
+
 use primeval::formats::{FileKind, Film, Flipbook, ImageFormat, PaletteFormat, SheetFile};
 use primeval::prelude::*;
 use primeval::{Error, Result};
@@ -38,39 +40,37 @@ pub fn read(args: &Args, bytes: &[u8], kind: FileKind, all: bool) -> Result<(Vec
             _ if wanted == Some(0) => still(Picture::from_bytes(bytes)?),
             _ if let (Some(ImageFormat::Flic), Some(frame)) = (ImageFormat::of(bytes), wanted) => {
                 let mut film = Film::from_bytes(bytes)?;
-                check_frame(frame, film.frame_count())?;
+                chosen(wanted, film.frame_count())?;
                 film.set_frame(frame);
                 return Ok(still(Picture::indexed(film.image().clone(), film.palette().clone())));
             }
             _ => {
                 let book = Flipbook::from_bytes(bytes)?;
-                (
-                    book.frames().iter().map(|f| (f.picture.clone(), f.duration)).collect(),
-                    book.passes(),
-                )
+                let chosen = &book.frames()[chosen(wanted, book.frames().len())?];
+                let frames = chosen.iter().map(|frame| (frame.picture.clone(), frame.duration));
+                return Ok((frames.collect(), book.passes()));
             }
         };
-        if let Some(frame) = wanted {
-            check_frame(frame, frames.len())?;
-            frames = vec![frames.swap_remove(frame)];
-        }
-        Ok((frames, passes))
+        let chosen = chosen(wanted, frames.len())?;
+        Ok((frames.drain(chosen).collect(), passes))
     };
     read().map_err(|error: Error| error.in_file(path))
 }
 
-fn check_frame(frame: usize, count: usize) -> Result<()> {
-    match frame < count {
-        true => Ok(()),
-        false => Err(format!("there is no frame {frame}: it has {count}, counted from 0").into()),
+/// The numbers of the frames to write, of `count`: the wanted one, or all.
+fn chosen(wanted: Option<usize>, count: usize) -> Result<Range<usize>> {
+    match wanted {
+        None => Ok(0..count),
+        Some(frame) if frame < count => Ok(frame..frame + 1),
+        Some(frame) => {
+            Err(format!("there is no frame {frame}: it has {count}, counted from 0").into())
+        }
     }
 }
 
 /// Each at the top left of a picture that fits the largest.
 fn sheet_frames(file: &SheetFile) -> Result<Vec<Frame>> {
-    let clear = Picture::from_rgba(1, 1, vec![[0; 4]])?;
-    let pictures = Vec::from_iter(file.pictures().chain([&clear]));
-    let palette = palettes::MadePalette::new(pictures.into_iter(), 256)?.palette();
+    let palette = palettes::with_transparency(file.pictures(), 256)?;
     let sheet = file.to_sheet(&palette)?;
     let numbers = 0..sheet.frame_count();
     let parts = numbers.clone().filter_map(|frame| sheet.part(frame));

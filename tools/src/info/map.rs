@@ -8,13 +8,18 @@ use primeval::formats::Source;
 use super::Facts;
 
 impl Facts {
-    pub(super) fn map(&mut self, source: Source, path: &Path, level: Option<&str>) -> Result<()> {
+    pub(super) fn map(
+        &mut self,
+        bytes: &[u8],
+        source: Source,
+        path: &Path,
+        level: Option<&str>,
+    ) -> Result<()> {
         let file = crate::map::read(source, path, level)?;
         let map = file.to_tile_map(&Default::default())?;
         if file.levels().is_empty() {
             // In UTF-16 too, the first of these characters tells.
-            let is_json =
-                source.read(path)?.iter().find(|byte| b"<{".contains(byte)) == Some(&b'{');
+            let is_json = bytes.iter().find(|byte| b"<{".contains(byte)) == Some(&b'{');
             self.add("format", if is_json { "Tiled JSON" } else { "TMX" });
         } else {
             self.add("format", "LDtk");
