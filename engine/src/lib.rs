@@ -6,6 +6,7 @@ pub mod app;
 pub mod audio;
 pub mod bench;
 mod cache;
+pub mod console;
 pub mod draw;
 mod error;
 pub mod formats;

@@ -5,6 +5,7 @@ use std::fmt;
 use super::event::Event;
 use super::{Button, Config, Context, Game, PadAxis, Replay, SAMPLE_RATE, Saves};
 use crate::Result;
+use crate::console::TextScreen;
 use crate::formats::Picture;
 use crate::kernel::Kernel;
 use crate::math::Fixed;
@@ -210,6 +211,11 @@ impl<G: Game> Driver<G> {
     /// What the monitor shows after the last tick.
     pub fn frame(&self) -> &Frame {
         &self.frame
+    }
+
+    /// The [cells that are in sight](crate::vga::Vga::text_screen) in a text mode.
+    pub fn text_screen(&self) -> TextScreen {
+        self.ctx.vga.text_screen()
     }
 
     /// The number that a replay holds for this frame, and `--hash` prints: the CRC-32 of its width,

@@ -25,7 +25,9 @@ pub use driver::Driver;
 #[cfg(feature = "testing")]
 pub(crate) use driver::frame_picture;
 pub use game::{Config, Game};
-pub use input::{Button, Control, Input, Key, MAX_PADS, MouseButton, PadAxis, PadButton};
+pub use input::{
+    Button, Control, Input, Key, LineInput, MAX_PADS, MouseButton, PadAxis, PadButton,
+};
 pub use replay::Replay;
 pub use saves::Saves;
 pub use watch::Watch;

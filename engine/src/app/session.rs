@@ -130,8 +130,7 @@ impl Session {
 
 /// Adds the last tick to a GIF.
 pub(super) fn film(driver: &Driver<impl Game>, gif: &mut GifRecorder) -> Result<()> {
-    let (image, palette) = driver.frame().to_indexed();
-    gif.add_frame(&image, &palette, Duration::from_secs(1) / driver.context().rate())
+    gif.add_screen(driver.frame(), Duration::from_secs(1) / driver.context().rate())
 }
 
 fn load(path: &Path, config: &Config, host: &Host) -> Result<Replay> {

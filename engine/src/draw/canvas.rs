@@ -76,6 +76,9 @@ impl Surface<'_> {
 }
 
 impl<'a> Canvas<'a> {
+    /// A `monitor` whose pixels are square.
+    pub(crate) const SQUARE_PIXELS: (i32, i32) = (4, 3);
+
     /// A canvas over your own framebuffer: `height` rows of `width` palette indices, with `stride`
     /// bytes from the start of one row to the next. Bytes between and after the rows keep their values.
     ///

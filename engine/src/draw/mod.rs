@@ -23,11 +23,11 @@ pub use image::Image;
 pub use mixing::{BlendTable, CoverageTable, ShadeTable};
 pub(crate) use paint::BAYER;
 pub use paint::{AffineTexture, Gouraud, Paint, Pattern, Shadow, Translucent, Xor};
-pub use palette::{Palette, Rgb};
+pub use palette::{CgaColors, Palette, Rgb};
 pub(crate) use scratch::Scratch;
 pub use sprite::{Animation, Flip, Repeat, Slice, Sprite, SpriteSheet};
-pub(crate) use text::Glyph;
 pub use text::{Align, Font, IntoText, Text};
+pub(crate) use text::{Glyph, boxes, cp437, is_invisible};
 #[cfg(feature = "ldtk")]
 pub(crate) use tilemap::LooseTile;
 pub use tilemap::{

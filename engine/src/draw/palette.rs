@@ -77,6 +77,23 @@ impl fmt::Display for Rgb {
     }
 }
 
+/// The sets of colors that the CGA has in 320x200.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CgaColors {
+    /// Cyan, magenta and light gray.
+    CyanMagenta,
+    /// Light cyan, light magenta and white: what the BIOS sets.
+    LightCyanMagenta,
+    /// Green, red and brown.
+    GreenRed,
+    /// Light green, light red and yellow.
+    LightGreenRed,
+    /// Cyan, red and light gray.
+    CyanRed,
+    /// Light cyan, light red and white.
+    LightCyanRed,
+}
+
 /// From 1 to 256 colors. Indices past the last one read as black, and writing one extends the palette.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Palette {
@@ -104,6 +121,50 @@ impl Palette {
     /// The 256 colors that `color_of` gives.
     pub fn from_fn(mut color_of: impl FnMut(u8) -> Rgb) -> Self {
         Self { colors: std::array::from_fn(|index| color_of(index as u8)), count: 256 }
+    }
+
+    /// A palette of 1 to 256 colors, counted as the engine is compiled.
+    pub(crate) fn of<const N: usize>(colors: [Rgb; N]) -> Self {
+        const { assert!(N >= 1 && N <= 256) };
+        let mut all = [Rgb::BLACK; 256];
+        all[..N].copy_from_slice(&colors);
+        Self { colors: all, count: N }
+    }
+
+    /// No more than the first `count` colors, and at least one.
+    pub(crate) fn truncated(mut self, count: usize) -> Self {
+        self.count = count.clamp(1, self.count);
+        self.colors[self.count..].fill(Rgb::BLACK);
+        self
+    }
+
+    /// The 16 colors of the EGA and of text modes, which [`console`](crate::console) has names for.
+    pub fn ega() -> Self {
+        Self::vga().truncated(16)
+    }
+
+    /// The 64 colors that the EGA chooses its 16 from. Bits 2, 1 and 0 of an index give two thirds of
+    /// red, green and blue, and bits 5, 4 and 3 the last third.
+    pub fn ega_64() -> Self {
+        Self::of::<64>(std::array::from_fn(|index| {
+            let [r, g, b] = [2, 1, 0]
+                .map(|bit| ((index >> bit & 1) * 42 + (index >> (bit + 3) & 1) * 21) as u8);
+            Rgb::from_6_bit(r, g, b)
+        }))
+    }
+
+    /// Black and one of the CGA's sets of three colors.
+    pub fn cga(colors: CgaColors) -> Self {
+        let [first, second, third] = match colors {
+            CgaColors::CyanMagenta => [3, 5, 7],
+            CgaColors::LightCyanMagenta => [11, 13, 15],
+            CgaColors::GreenRed => [2, 4, 6],
+            CgaColors::LightGreenRed => [10, 12, 14],
+            CgaColors::CyanRed => [3, 4, 7],
+            CgaColors::LightCyanRed => [11, 12, 15],
+        };
+        let ega = Self::ega();
+        Self::of([0, first, second, third].map(|index| ega[index]))
     }
 
     /// What the VGA's BIOS loads in mode 13h: the 16 EGA colors, 16 grays, nine wheels of 24 hues,

@@ -5,7 +5,10 @@ use std::path::Path;
 use super::files::extension;
 use super::foreign::foreign;
 use super::text::is_text;
-use super::{PaletteFile, PaletteFormat, SoundFormat, decode_text, font, numbered_lines, palette};
+use super::{
+    PaletteFile, PaletteFormat, ScreenFormat, SoundFormat, decode_text, font, numbered_lines,
+    palette,
+};
 use crate::{Error, Result};
 
 const TILESET: &str = "this is a Tiled tileset or template: it is read with a map that uses it";
@@ -34,6 +37,8 @@ pub enum FileKind {
     Font,
     /// The JSON that describes a sprite sheet.
     Sheet,
+    /// ANSI art, BIN or XBin.
+    Screen,
 }
 
 impl FileKind {
@@ -71,6 +76,7 @@ impl FileKind {
         };
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
+            _ if ScreenFormat::of(bytes, path).is_some() => Some(Self::Screen),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
             // A font's signature is short enough to turn up in bare colors.
@@ -98,7 +104,7 @@ impl FileKind {
         };
         let by_size = || PaletteFile::from_bytes(bytes).is_ok().then_some(Self::Palette);
         by_content.or(by_name).or_else(by_size).ok_or_else(|| {
-            Error::new("not an image, sprite sheet, font, palette, model, map, sound, scene, trace or replay")
+            Error::new("not an image, sprite sheet, font, text screen, palette, model, map, sound, scene, trace or replay")
         })
     }
 

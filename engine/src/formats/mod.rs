@@ -20,6 +20,7 @@ mod model;
 mod palette;
 mod picture;
 mod scene;
+mod screen;
 #[cfg(feature = "sheets")]
 mod sheet;
 mod sound;
@@ -41,6 +42,7 @@ pub use picture::{
     ColorCycle, Dither, Flipbook, FlipbookFrame, FlipbookTag, GifRecorder, ImageFormat, Picture,
 };
 pub use scene::Scene;
+pub use screen::{ScreenFile, ScreenFormat};
 #[cfg(feature = "sheets")]
 pub use sheet::SheetFile;
 pub use sound::SoundFormat;

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::{Picture, Source, decode_text, numbered_lines};
 use crate::draw::Rgb;
-use crate::vga::{Frame, Vga};
+use crate::vga::{Frame, Mode, Vga};
 use crate::warning::quoted;
 use crate::{Error, Result};
 
 const VERSION: u32 = 1;
-/// The size of the segment at A000.
-const SEGMENT: u32 = 0x1_0000;
+const SEGMENT_BYTES: u32 = 0x1_0000;
+const FIRST_SEGMENT: u16 = 0xa000;
 /// Limits that keep the memory and time that a trace takes in bounds.
 const MAX_STEPS: usize = 1 << 23;
 const MAX_FILLED: u32 = 1 << 28;
@@ -31,19 +31,21 @@ pub struct Trace {
     /// Each with its line.
     steps: Vec<(usize, Step)>,
     filled: u32,
+    /// The last that was named.
+    segment: u16,
     frame: Option<(usize, PathBuf)>,
     file: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Step {
-    Mode13h,
+    Mode(Mode),
     Out { port: u16, value: u8 },
     OutWord { port: u16, word: u16 },
     In { port: u16, expected: Option<u8> },
-    Write { address: u16, value: u8 },
-    Fill { first: u16, last: u16, value: u8 },
-    Read { address: u16, expected: u8 },
+    Write { segment: u16, address: u16, value: u8 },
+    Fill { segment: u16, first: u16, last: u16, value: u8 },
+    Read { segment: u16, address: u16, expected: u8 },
 }
 
 impl Trace {
@@ -72,7 +74,7 @@ impl Trace {
     ///
     /// At the first line that is wrong.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let mut trace = Self::default();
+        let mut trace = Self { segment: FIRST_SEGMENT, ..Self::default() };
         for (line, text) in numbered_lines(&decode_text(bytes)) {
             let text = text.split('#').next().unwrap_or_default().trim();
             if !text.is_empty() {
@@ -80,7 +82,9 @@ impl Trace {
             }
         }
         if trace.steps.is_empty() {
-            return Err(Error::new("the trace is empty; it must start with `mode 13`"));
+            return Err(Error::new(
+                "the trace is empty; it must start with `mode 13` or another mode",
+            ));
         }
         Ok(trace)
     }
@@ -128,7 +132,7 @@ impl Trace {
     fn parse_line(&mut self, line: usize, text: &str) -> Result<()> {
         let (name, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         let mut words = Words(rest.split_whitespace());
-        let is_first = self.steps.is_empty();
+        let (is_first, segment) = (self.steps.is_empty(), self.segment);
         let mut push = |step| {
             if self.steps.len() == MAX_STEPS {
                 return Err(Error::too_large(format!("a trace has at most {MAX_STEPS} accesses")));
@@ -145,21 +149,16 @@ impl Trace {
                     return Err(Error::unsupported(cause));
                 }
             },
-            "mode" if is_first => match words.byte()? {
-                0x13 => push(Step::Mode13h)?,
-                other => {
-                    return Err(Error::unsupported(format!(
-                        "mode {other:x} is not simulated: the only BIOS mode of 256 colors is 13"
-                    )));
-                }
-            },
+            "mode" if is_first => push(Step::Mode(bios_mode(words.word("a mode")?)?))?,
             _ if is_first => {
-                let cause = format!("a trace starts with `mode 13`, not {}", quoted(name));
+                let cause =
+                    format!("a trace starts with `mode 13` or another mode, not {}", quoted(name));
                 return Err(Error::new(cause));
             }
             "version" | "mode" => {
                 return Err(Error::new(format!("{} belongs at the start", quoted(name))));
             }
+            "segment" => self.segment = words.word("a segment")?,
             "out" => push(Step::Out { port: words.word("a port")?, value: words.byte()? })?,
             "outw" => {
                 push(Step::OutWord { port: words.word("a port")?, word: words.word("a word")? })?;
@@ -171,19 +170,20 @@ impl Trace {
             }
             access @ ("write" | "read") => {
                 let first = words.word("an address")?;
-                for address in addresses(first, words.count().max(1))? {
+                for address in addresses(segment, first, words.count().max(1))? {
                     let (address, value) = (address as u16, words.byte()?);
                     push(match access {
-                        "write" => Step::Write { address, value },
-                        _ => Step::Read { address, expected: value },
+                        "write" => Step::Write { segment, address, value },
+                        _ => Step::Read { segment, address, expected: value },
                     })?;
                 }
             }
             "fill" => {
-                let (first, count) = (words.word("an address")?, words.number("a count", SEGMENT)?);
+                let (first, count) =
+                    (words.word("an address")?, words.number("a count", SEGMENT_BYTES)?);
                 let value = words.byte()?;
-                if let Some(last) = addresses(first, count as usize)?.next_back() {
-                    push(Step::Fill { first, last: last as u16, value })?;
+                if let Some(last) = addresses(segment, first, count as usize)?.next_back() {
+                    push(Step::Fill { segment, first, last: last as u16, value })?;
                 }
                 self.filled += count;
                 if self.filled > MAX_FILLED {
@@ -202,7 +202,7 @@ impl Trace {
             }
             _ => {
                 return Err(Error::new(format!(
-                    "{} is no command; they are mode, out, outw, in, write, fill, read and frame",
+                    "{} is no command; they are mode, segment, out, outw, in, write, fill, read and frame",
                     quoted(name)
                 )));
             }
@@ -217,8 +217,7 @@ impl Step {
             Err(Error::new(format!("{place} gave {read:02x}, not {expected:02x}")))
         };
         match self {
-            // It comes first, and a new card is in that mode.
-            Self::Mode13h => {}
+            Self::Mode(mode) => vga.set_mode(mode),
             Self::Out { port, value } => vga.outb(port, value),
             Self::OutWord { port, word } => vga.outw(port, word),
             Self::In { port, expected } => {
@@ -227,16 +226,19 @@ impl Step {
                     return differs(format!("port {port:x}"), read, expected);
                 }
             }
-            Self::Write { address, value } => vga.write(address, value),
-            Self::Fill { first, last, value } => {
+            Self::Write { segment, address, value } => vga.poke(segment, address, value),
+            Self::Fill { segment: FIRST_SEGMENT, first, last, value } => {
                 // A whole segment is one more than a count can say.
                 vga.fill(first, last - first, value);
                 vga.write(last, value);
             }
-            Self::Read { address, expected } => {
-                let read = vga.read(address);
+            Self::Fill { segment, first, last, value } => {
+                (first..=last).for_each(|address| vga.poke(segment, address, value));
+            }
+            Self::Read { segment, address, expected } => {
+                let read = vga.peek(segment, address);
                 if read != expected {
-                    return differs(format!("A000:{address:04x}"), read, expected);
+                    return differs(format!("{segment:04X}:{address:04x}"), read, expected);
                 }
             }
         }
@@ -279,10 +281,26 @@ impl Words<'_> {
     }
 }
 
-fn addresses(first: u16, count: usize) -> Result<Range<usize>> {
+fn bios_mode(number: u16) -> Result<Mode> {
+    // Modes 0, 2 and 5 turn off the color of a composite monitor, which the VGA does not drive.
+    let twin = match number {
+        0 | 2 => number + 1,
+        5 => 4,
+        _ => number,
+    };
+    format!("{twin:x}h").parse().map_err(|_| {
+        Error::unsupported(format!(
+            "mode {number:x} is not simulated; these are: 0 to 6, d, e, 10 to 13, 100, 101 and 103"
+        ))
+    })
+}
+
+fn addresses(segment: u16, first: u16, count: usize) -> Result<Range<usize>> {
     let run = usize::from(first)..usize::from(first) + count;
-    if run.end > SEGMENT as usize {
-        return Err(Error::new(format!("{count:x} bytes from {first:04x} run past A000:ffff")));
+    if run.end > SEGMENT_BYTES as usize {
+        return Err(Error::new(format!(
+            "{count:x} bytes from {first:04x} run past {segment:04X}:ffff"
+        )));
     }
     Ok(run)
 }

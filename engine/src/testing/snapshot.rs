@@ -8,6 +8,7 @@ use insta::{Comparator, Settings, Snapshot};
 use super::mismatch::{Mismatch, Shot};
 use crate::Result;
 use crate::app::frame_picture;
+use crate::console::TextScreen;
 use crate::draw::{Image, Palette};
 use crate::formats::{ImageFormat, Picture};
 use crate::vga::Frame;
@@ -44,6 +45,33 @@ macro_rules! __assert_frame {
             $crate::testing::__private::insta::assert_binary_snapshot!(name.as_str(), png, "frame");
         })
     };
+}
+
+/// Asserts that a [`TextScreen`](crate::console::TextScreen) is as its snapshot, which is its
+/// characters as plain text and the place of its cursor. Colors do not count: `assert_frame!` holds
+/// those.
+///
+/// ```no_run
+/// # use primeval::prelude::*;
+/// # fn check(driver: Driver<impl Game>) {
+/// primeval::testing::assert_text!("inventory", driver.text_screen());
+/// # }
+/// ```
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __assert_text {
+    ($name:expr, $screen:expr $(,)?) => {{
+        let text = $crate::testing::__private::text(&$screen);
+        $crate::testing::__private::insta::assert_snapshot!($name, text, "text screen");
+    }};
+}
+
+/// What the snapshot of a text screen holds. The first line keeps insta from trimming the top row.
+#[track_caller]
+pub fn text(screen: &TextScreen) -> String {
+    assert!(screen.height() > 0, "the screen has no cells: is the card in a text mode?");
+    let cursor = screen.cursor().map_or("no cursor".into(), |(x, y)| format!("cursor at {x},{y}"));
+    format!("{}x{}, {cursor}\n{screen}", screen.width(), screen.height())
 }
 
 /// insta takes all after the first dot for the extension.

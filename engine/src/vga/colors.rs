@@ -10,19 +10,24 @@ use crate::draw::{Palette, Rgb};
 use crate::math::Fixed;
 
 impl Vga {
-    /// The 256 colors in the DAC.
+    /// The colors that the mode has: all 256 of the DAC, or the 2, 4 or 16 of them that the internal
+    /// palette leads to. The other calls here go the same way.
     pub fn palette(&self) -> Palette {
-        Palette::from_fn(|index| self.card.dac.color(index))
+        let colors = Palette::from_fn(|index| self.card.dac.color(self.card.dac_index(index)));
+        colors.truncated(self.card.color_count())
     }
 
-    /// Loads all 256 colors. The DAC keeps the top 6 bits of each channel.
+    /// Loads all of the mode's colors. The DAC keeps the top 6 bits of each channel.
     pub fn set_palette(&mut self, palette: &Palette) {
-        (0..=255).for_each(|index| self.set_color(index, palette[index]));
+        match self.card.color_count() {
+            256 => (0..=255).for_each(|index| self.card.dac.set_color(index, palette[index])),
+            count => (0..count as u8).for_each(|index| self.set_color(index, palette[index])),
+        }
     }
 
-    /// Loads one color.
+    /// Loads one color, if the mode has that many.
     pub fn set_color(&mut self, index: u8, color: Rgb) {
-        self.card.dac.set_color(index, color);
+        self.card.set_color(index, color);
     }
 
     /// Loads `palette`, faded `amount` (0 to 1) of the way to one color.

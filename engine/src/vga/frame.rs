@@ -17,6 +17,7 @@ pub struct Frame {
     pub(super) palette: Palette,
     /// Whether `palette` is sure to hold for every row.
     pub(super) has_one_palette: bool,
+    pub(super) has_square_pixels: bool,
 }
 
 impl Frame {
@@ -28,6 +29,11 @@ impl Frame {
     /// The number of rows.
     pub fn height(&self) -> i32 {
         self.indices.height()
+    }
+
+    /// Whether it is to be shown with square pixels. If not, it fills a monitor's 4:3.
+    pub fn has_square_pixels(&self) -> bool {
+        self.has_square_pixels
     }
 
     /// The pixels as `0x00rrggbb`, row by row.
@@ -84,7 +90,7 @@ impl Frame {
 
     pub(super) fn resize(&mut self, width: i32, height: i32) {
         if (width, height) != (self.width(), self.height()) {
-            self.indices = Image::new(width, height).expect("the registers allow only 1020x1024");
+            self.indices = Image::new(width, height).expect("the registers allow only 2295x2048");
             self.pixels.resize(self.indices.pixels().len(), 0);
         }
     }

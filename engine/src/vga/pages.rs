@@ -1,15 +1,18 @@
 //! The game level: pages, scrolling and the split screen.
 
-use super::card::Crtc;
+use super::Vga;
+use super::card::{Crtc, Format, Geometry};
 use super::layout::{Area, Layout};
-use super::{PADDING, Vga};
+use super::memory::PADDING;
+use super::registers::AttributeMode;
 use crate::draw::Canvas;
 use crate::math::Rect;
+use crate::warning::warn_once;
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pages {
-    layout: Layout,
+    pub layout: Layout,
     shown: i32,
     drawn: i32,
     scroll: (i32, i32),
@@ -17,8 +20,11 @@ pub(super) struct Pages {
 
 impl Vga {
     /// A canvas on the page being drawn. With one page, that is the one on the screen.
+    ///
+    /// In a mode of 16 colors or fewer, the card sees only the low bits of what is drawn. In a text
+    /// mode the canvas has no pixels: use the [`console`](Self::console).
     pub fn canvas(&mut self) -> Canvas<'_> {
-        self.lend(self.area(self.pages.drawn))
+        self.lend(Some(self.pages.drawn))
     }
 
     /// A canvas on any page, counted from 0.
@@ -27,12 +33,12 @@ impl Vga {
     ///
     /// If there is no such page.
     pub fn page(&mut self, page: i32) -> Result<Canvas<'_>> {
-        Ok(self.lend(self.area(self.check_page(page)?)))
+        Ok(self.lend(Some(self.check_page(page)?)))
     }
 
     /// A canvas on the rows below the [split](Self::set_split); without a split it has no rows.
     pub fn status_bar(&mut self) -> Canvas<'_> {
-        self.lend(self.pages.layout.bar(&self.card.crtc))
+        self.lend(None)
     }
 
     /// The number of pages.
@@ -45,6 +51,7 @@ impl Vga {
     ///
     /// A change of the pages, their size or the split clears video memory and the scroll position.
     /// Asking for what is already there does nothing, so these calls may be made in every frame.
+    /// They count pixels in text modes too.
     ///
     /// # Errors
     ///
@@ -133,8 +140,9 @@ impl Vga {
 
     /// Puts this pixel of the page at the top left of the screen, stopping at the page's edges.
     pub fn scroll_to(&mut self, x: i32, y: i32) {
-        let page = self.area(self.pages.shown);
-        let (width, height) = self.pages.layout.window(&self.card.crtc);
+        let geometry = self.card.geometry();
+        let page = self.area(&geometry, Some(self.pages.shown));
+        let (width, height) = self.pages.layout.window(&geometry);
         self.pages.scroll = (x.min(page.width - width).max(0), y.min(page.height - height).max(0));
         self.aim();
     }
@@ -149,7 +157,8 @@ impl Vga {
     }
 
     /// Copies a rectangle of page `from` to `(x, y)` of page `to`, cut to both pages. It is the
-    /// latch copy of Mode X, without its need for multiples of 4; the two places may overlap.
+    /// latch copy of Mode X, without its need for multiples of 4; the two places may overlap. In a text
+    /// mode, every number is rounded down to whole cells.
     ///
     /// # Errors
     ///
@@ -161,35 +170,58 @@ impl Vga {
         to: i32,
         (x, y): (i32, i32),
     ) -> Result<()> {
-        let (from, to) = (self.area(self.check_page(from)?), self.area(self.check_page(to)?));
-        copy(&mut self.memory, from, rect.into(), to, (x, y));
+        let geometry = self.card.geometry();
+        let pages = [self.check_page(from)?, self.check_page(to)?];
+        let ([from, to], rect) = (pages.map(|page| self.area(&geometry, Some(page))), rect.into());
+        let bytes = match geometry.format {
+            Format::Packed => self.memory.bytes_mut(),
+            Format::Planar(shift) => self.memory.pixels_mut(&geometry, shift),
+            Format::Text => {
+                self.copy_cells(&geometry, from, rect, to, (x, y));
+                return Ok(());
+            }
+        };
+        for (source, target, length) in runs_to_copy(from, rect, to, (x, y)) {
+            bytes.copy_within(source..source + length, target);
+        }
         Ok(())
     }
 
-    fn set_layout(&mut self, layout: Layout) -> Result<()> {
-        if layout == self.pages.layout {
-            return Ok(());
+    pub(super) fn set_layout(&mut self, layout: Layout) -> Result<()> {
+        if layout != self.pages.layout {
+            let geometry = self.card.geometry();
+            self.arrange(layout, layout.fit(&geometry)?);
+            match geometry.format {
+                Format::Text => self.clear_text(),
+                _ => self.memory.reset(geometry.memory_bytes()),
+            }
         }
-        let crtc = &mut self.card.crtc;
-        let stride = layout.fit(crtc)?;
+        Ok(())
+    }
+
+    pub(super) fn arrange(&mut self, layout: Layout, stride: i32) {
+        let (geometry, crtc) = (self.card.geometry(), &mut self.card.crtc);
         crtc.set_stride(stride);
         crtc.set_line_compare(match layout.bar_rows {
             0 => Crtc::NO_SPLIT,
-            _ => layout.window(crtc).1 * crtc.lines_per_row() - 1,
+            _ => layout.window(&geometry).1 * geometry.lines_per_row - 1,
         });
-        self.card.attribute.set_pans_below_split(layout.bar_rows == 0);
+        self.card.attribute.set(AttributeMode::PEL_PANNING_COMPATIBILITY, layout.bar_rows > 0);
         self.pages = Pages { layout, drawn: i32::from(layout.pages > 1), ..Pages::default() };
-        self.memory.fill(0);
         self.aim();
-        Ok(())
     }
 
-    /// The start address finds the corner of the screen to 4 pixels, and pel panning does the rest.
+    /// The start address finds the step at the corner of the screen. Pel panning and the preset row
+    /// scan find the pixel in it.
     fn aim(&mut self) {
+        let geometry @ Geometry { step_width, step_height, stride, .. } = self.card.geometry();
         let (x, y) = self.pages.scroll;
-        let corner = self.area(self.pages.shown).index(x, y) as i32;
-        self.card.crtc.set_start_address(corner / 4);
-        self.card.attribute.set_panning(corner % 4);
+        let row = self.area(&geometry, Some(self.pages.shown)).top + y;
+        self.card.crtc.set_start_address(row / step_height * stride + x / step_width);
+        self.card.attribute.set_panning(x % step_width, step_width);
+        if geometry.format == Format::Text || step_height > 1 {
+            self.card.crtc.set_preset_row_scan(row % step_height);
+        }
     }
 
     fn check_page(&self, page: i32) -> Result<i32> {
@@ -202,21 +234,43 @@ impl Vga {
         }
     }
 
-    fn area(&self, page: i32) -> Area {
-        self.pages.layout.page(&self.card.crtc, page)
+    /// A page, or for `None` the status bar.
+    pub(super) fn area(&self, geometry: &Geometry, page: Option<i32>) -> Area {
+        let layout = self.pages.layout;
+        page.map_or_else(|| layout.bar(geometry), |page| layout.page(geometry, page))
     }
 
-    fn lend(&mut self, area: Area) -> Canvas<'_> {
-        let bytes = &mut self.memory[area.start..area.index(0, area.height) + PADDING];
+    fn lend(&mut self, page: Option<i32>) -> Canvas<'_> {
+        let geometry = self.card.geometry();
+        let area = self.area(&geometry, page);
+        let bytes = match geometry.format {
+            Format::Packed => self.memory.bytes_mut(),
+            Format::Planar(shift) => self.memory.pixels_mut(&geometry, shift),
+            Format::Text => {
+                warn_once("canvas", || "a text mode has no canvas: draw on `vga.console()`");
+                return Canvas::new(&mut [], (0, 0), 0, &mut self.scratch);
+            }
+        };
+        let bytes = &mut bytes[area.index(0, 0)..area.index(0, area.height) + PADDING];
         let size = (area.width, area.height);
         let mut canvas = Canvas::new(bytes, size, area.stride, &mut self.scratch);
         canvas.set_kernel(self.kernel);
-        canvas.monitor = (self.card.crtc.width(), self.card.crtc.height());
+        canvas.monitor = if self.card.crtc.has_square_pixels() {
+            Canvas::SQUARE_PIXELS
+        } else {
+            (geometry.width, geometry.height)
+        };
         canvas
     }
 }
 
-fn copy(memory: &mut [u8], from: Area, rect: Rect, to: Area, (x, y): (i32, i32)) {
+/// The source, target and length of each row of a copy, in an order that is safe if they overlap.
+pub(super) fn runs_to_copy(
+    from: Area,
+    rect: Rect,
+    to: Area,
+    (x, y): (i32, i32),
+) -> impl Iterator<Item = (usize, usize, usize)> {
     // Along one axis: where the copy starts in each page, and its length.
     let cut = |source: i32, target: i32, length: i32, source_end: i32, target_end: i32| {
         let (source, target) = (i64::from(source), i64::from(target));
@@ -225,16 +279,13 @@ fn copy(memory: &mut [u8], from: Area, rect: Rect, to: Area, (x, y): (i32, i32))
         let length = end.min(length.into()) - first;
         (length > 0).then(|| [source + first, target + first, length].map(|value| value as i32))
     };
-    let (Some([from_x, to_x, width]), Some([from_y, to_y, height])) = (
-        cut(rect.x, x, rect.width, from.width, to.width),
-        cut(rect.y, y, rect.height, from.height, to.height),
-    ) else {
-        return;
-    };
+    let ([from_x, to_x, width], [from_y, to_y, height]) =
+        cut(rect.x, x, rect.width, from.width, to.width)
+            .zip(cut(rect.y, y, rect.height, from.height, to.height))
+            .unwrap_or_default();
     let (source, target) = (from.index(from_x, from_y), to.index(to_x, to_y));
-    for row in 0..height as usize {
-        // Start with the end that an overlap would overwrite.
+    (0..height as usize).map(move |row| {
         let offset = from.stride * if target > source { height as usize - 1 - row } else { row };
-        memory.copy_within(source + offset..source + offset + width as usize, target + offset);
-    }
+        (source + offset, target + offset, width as usize)
+    })
 }

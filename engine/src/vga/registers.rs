@@ -67,7 +67,7 @@ pub mod sequencer {
         RESET = 0, "Stops the sequencer while the clock is changed.";
         CLOCKING_MODE = 1, "See [`ClockingMode`](super::ClockingMode).";
         MAP_MASK = 2, "The [`Planes`](super::Planes) that a write reaches.";
-        CHARACTER_MAP_SELECT = 3, "The fonts of text modes.";
+        CHARACTER_MAP_SELECT = 3, "The font for attributes with bit 3 in bits 5, 3 and 2; for others in 4, 1 and 0.";
         MEMORY_MODE = 4, "See [`MemoryMode`](super::MemoryMode).";
     }
 }
@@ -87,8 +87,8 @@ pub mod graphics {
     }
 }
 
-/// The CRT controller's registers. Horizontal ones count characters of 4 pixels, and vertical ones
-/// count scan lines.
+/// The CRT controller's registers. Horizontal ones count characters, which are 4 pixels in the VGA's
+/// 256-color modes and else 8 or 9. Vertical ones count scan lines.
 pub mod crtc {
     numbers! { u8:
         HORIZONTAL_TOTAL = 0x00, "The length of a scan line, less 5.";
@@ -101,8 +101,8 @@ pub mod crtc {
         OVERFLOW = 0x07, "See [`Overflow`](super::Overflow).";
         PRESET_ROW_SCAN = 0x08, "See [`PresetRowScan`](super::PresetRowScan).";
         MAXIMUM_SCAN_LINE = 0x09, "See [`MaximumScanLine`](super::MaximumScanLine).";
-        CURSOR_START = 0x0a, "The text cursor's top.";
-        CURSOR_END = 0x0b, "The text cursor's bottom.";
+        CURSOR_START = 0x0a, "The text cursor's top line. Bit 5 hides the cursor.";
+        CURSOR_END = 0x0b, "Its bottom line. Bits 5 and 6 move it right by 0 to 3 cells.";
         START_ADDRESS_HIGH = 0x0c, "The high byte of the address of the top-left pixel.";
         START_ADDRESS_LOW = 0x0d, "Its low byte.";
         CURSOR_LOCATION_HIGH = 0x0e, "The high byte of the text cursor's address.";
@@ -110,7 +110,7 @@ pub mod crtc {
         VERTICAL_RETRACE_START = 0x10, "Where the beam turns back to the top.";
         VERTICAL_RETRACE_END = 0x11, "See [`VerticalRetraceEnd`](super::VerticalRetraceEnd).";
         VERTICAL_DISPLAY_END = 0x12, "The last scan line shown.";
-        OFFSET = 0x13, "The distance between rows, in units of 8 pixels.";
+        OFFSET = 0x13, "The distance between rows, in pairs of cells: 8 pixels of 256 colors, or 16 of fewer.";
         UNDERLINE_LOCATION = 0x14, "See [`UnderlineLocation`](super::UnderlineLocation).";
         START_VERTICAL_BLANKING = 0x15, "The last scan line before blanking.";
         END_VERTICAL_BLANKING = 0x16, "The low bits of where blanking ends.";
@@ -119,19 +119,33 @@ pub mod crtc {
     }
 }
 
+/// The Super VGA's registers, at further indices of the CRT controller. Every maker had a set of its
+/// own, and so has this card.
+pub mod extension {
+    numbers! { u8:
+        LOCK = 0x30, "The others take writes only while this holds [`KEY`].";
+        MODE = 0x31, "See [`ExtendedMode`](super::ExtendedMode).";
+        OVERFLOW = 0x32, "Bit 10 of the five registers that have bit 8 in [`Overflow`](super::Overflow), in the same places.";
+        START_ADDRESS_TOP = 0x33, "Bits 16 to 19 of the start address.";
+        BANK = 0x34, "The 64 KB of video memory that the CPU reaches with chain-4 on, from 0 to 63.";
+        KEY = 0xa5, "The value that opens the [`LOCK`].";
+    }
+}
+
 /// The attribute controller's registers. Those from 0 to 15 are its internal palette.
 pub mod attribute {
     numbers! { u8:
         MODE_CONTROL = 0x10, "See [`AttributeMode`](super::AttributeMode).";
         OVERSCAN_COLOR = 0x11, "The color of the border.";
-        COLOR_PLANE_ENABLE = 0x12, "ANDed with each half of a pixel.";
-        HORIZONTAL_PEL_PANNING = 0x13, "0, 2, 4 or 6 moves the picture left by 0 to 3 pixels.";
+        COLOR_PLANE_ENABLE = 0x12, "ANDed with a pixel of 4 bits, or with each half of one of 8.";
+        HORIZONTAL_PEL_PANNING = 0x13, "Moves the picture left: by half of it in 256 colors, and in 9-dot text by one more, with 8 for none.";
         COLOR_SELECT = 0x14, "The high bits of colors in 16-color modes.";
     }
 }
 
 bits! {
-    /// A set of planes. Plane `p` holds the pixels whose x is `p` modulo 4.
+    /// A set of planes. Plane `p` holds bit `p` of 16-color pixels, or the 256-color pixels whose x is
+    /// `p` modulo 4. Text has characters in plane 0, attributes in 1 and fonts in 2.
     Planes:
     P0 = 0x01, "Plane 0.";
     P1 = 0x02, "Plane 1.";
@@ -260,6 +274,14 @@ bits! {
     ADDRESS_WRAP = 0x20, "In word mode, bit 15 of the counter becomes bit 0, not bit 13.";
     BYTE_MODE = 0x40, "Scan-out reads every address, not every second one.";
     HARDWARE_RESET = 0x80, "Clear to stop the sync signals.";
+}
+
+bits! {
+    /// [`extension::MODE`].
+    ExtendedMode:
+    ENABLE = 0x01, "Characters are 8 pixels of 256 colors, in 4 MB, and the other extensions act.";
+    SQUARE_PIXELS = 0x02, "The monitor shows square pixels, instead of filling 4:3.";
+    TRIM = 0x70, "A field: the pixels that are cut from a line's last character.";
 }
 
 bits! {

@@ -56,7 +56,7 @@ impl Scanline<'_> {
 impl Vga {
     /// Calls `hook` for each row of the screen, at once, and has the next scan-out do what it asked
     /// as the beam reaches that row. The changes last for that frame and leave the registers as they
-    /// were. A second call before the scan-out replaces the first.
+    /// were. A second call before the scan-out replaces the first, or a [`race`](Self::race).
     ///
     /// ```
     /// use primeval::draw::Rgb;
@@ -67,6 +67,7 @@ impl Vga {
     /// ```
     pub fn scanlines(&mut self, mut hook: impl FnMut(&mut Scanline<'_>)) {
         self.effects.clear();
+        self.race.discard();
         for y in 0..self.height() {
             hook(&mut Scanline { y, effects: &mut self.effects });
         }

@@ -1,7 +1,9 @@
 //! Any file that has a look, as the frames to write.
 
 use std::ops::Range;
+use std::path::Path;
 
+use primeval::console::TextScreen;
 use primeval::formats::{FileKind, Film, Flipbook, ImageFormat, PaletteFormat, SheetFile};
 use primeval::prelude::*;
 use primeval::{Error, Result};
@@ -23,6 +25,7 @@ pub fn read(args: &Args, bytes: &[u8], kind: FileKind, all: bool) -> Result<(Vec
                 path,
                 args.reading.size,
             )?)?),
+            FileKind::Screen => (screen_frames(screen(bytes, path)?)?, 0),
             FileKind::Sheet => (sheet_frames(&SheetFile::load(path)?)?, 0),
             FileKind::Palette => {
                 let palette = palettes::from_bytes(
@@ -66,6 +69,25 @@ fn chosen(wanted: Option<usize>, count: usize) -> Result<Range<usize>> {
             Err(format!("there is no frame {frame}: it has {count}, counted from 0").into())
         }
     }
+}
+
+/// Its name can decide its format, and a pipe can be read only once.
+pub fn screen(bytes: &[u8], path: &Path) -> Result<TextScreen> {
+    TextScreen::load_from(Source::Embedded(&[(&path.to_string_lossy(), bytes)]), path)
+}
+
+/// One frame, or two if anything blinks.
+fn screen_frames(mut screen: TextScreen) -> Result<Vec<Frame>> {
+    let half_blink = Duration::from_secs(16) / 70;
+    let mut images = vec![screen.to_image()?];
+    screen.set_time(half_blink);
+    images.push(screen.to_image()?);
+    images.dedup();
+    let duration = if images.len() > 1 { half_blink } else { Duration::ZERO };
+    Ok(images
+        .into_iter()
+        .map(|image| (Picture::indexed(image, screen.palette().clone()), duration))
+        .collect())
 }
 
 /// Each at the top left of a picture that fits the largest.

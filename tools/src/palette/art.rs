@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use primeval::console::TextScreen;
 use primeval::formats::{
     FileKind, Film, Flipbook, FontFile, ImageFormat, MapFile, Model, PaletteFile, SheetFile,
     read_file,
@@ -98,10 +99,10 @@ fn read_named(path: &Path) -> Result<Art> {
 
 /// Palettes are no art here, since they would bring back old colors.
 fn read_if_art(path: &Path) -> Result<Option<Art>> {
-    use FileKind::{Font, Image, Map, Model, Sheet};
+    use FileKind::{Font, Image, Map, Model, Screen, Sheet};
     let bytes = read_file(path)?;
     let outcome = match FileKind::of(&bytes, path) {
-        Ok(kind @ (Image | Sheet | Font | Map | Model)) => read(path, &bytes, kind),
+        Ok(kind @ (Image | Sheet | Font | Screen | Map | Model)) => read(path, &bytes, kind),
         Err(error) if error.cause().ends_with("as PNG") => Err(error),
         _ => return Ok(None),
     };
@@ -123,6 +124,9 @@ fn read(path: &Path, bytes: &[u8], kind: FileKind) -> Result<Art> {
             .map(|file| (file.pictures().map(Piece::new).collect(), file.files().into()))?,
         FileKind::Font => FontFile::load(path)
             .map(|file| (file.pictures().map(Piece::new).collect(), file.files().into()))?,
+        FileKind::Screen => {
+            (vec![swatch(TextScreen::load(path)?.palette().colors().iter().copied())?], Vec::new())
+        }
         FileKind::Map => all_levels(path)?,
         FileKind::Model => {
             let model = Model::load(path)?;
@@ -132,7 +136,7 @@ fn read(path: &Path, bytes: &[u8], kind: FileKind) -> Result<Art> {
         FileKind::Palette => {
             (vec![swatch(PaletteFile::load(path)?.colors().iter().copied())?], Vec::new())
         }
-        _ => return Err("not a picture, sheet, font, map, model or palette".into()),
+        _ => return Err("not a picture, sheet, font, text screen, map, model or palette".into()),
     };
     Ok(Art { path: path.to_owned(), pieces, parts })
 }

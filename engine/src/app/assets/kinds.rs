@@ -3,6 +3,7 @@
 use super::Assets;
 use crate::Result;
 use crate::audio::Sound;
+use crate::console::TextScreen;
 use crate::draw::{Font, Image, Palette, SpriteSheet, TileMap};
 use crate::formats::{Dither, Flipbook, FontFile, Picture, Scene, Source, decode_text};
 use crate::solid::Mesh;
@@ -32,6 +33,10 @@ readers! {
     SpriteSheet: |source, name, palette| Self::load_from(source, name, palette);
     Font: |source, name, palette| Self::load_from(source, name, palette);
     Mesh: |source, name, palette| Self::load_from(source, name, palette);
+    TextScreen: |source, name, palette| Self::load_from(source, name).map(|mut screen| {
+        screen.match_colors(palette);
+        screen
+    });
     Sound: |source, name, _| Self::load_from(source, name);
     Palette: |source, name, _| Self::load_from(source, name);
     Picture: |source, name, _| Self::load_from(source, name);

@@ -12,6 +12,7 @@ pub use kinds::Asset;
 use super::Watch;
 use crate::draw::Palette;
 use crate::formats::{Source, read_file};
+use crate::vga::Mode;
 use crate::warning::{quoted, warn};
 use crate::{Error, ErrorKind, Result};
 
@@ -68,6 +69,8 @@ pub struct Assets {
     /// In the order of their names.
     files: Vec<File>,
     palette: Palette,
+    /// What the art is for.
+    mode: Mode,
     /// Where they came from and when that was last looked at, unless they are embedded.
     folder: Option<(PathBuf, Watch, Instant)>,
 }
@@ -123,7 +126,7 @@ impl Assets {
 
     fn new(mut files: Vec<File>) -> Result<Self> {
         files.sort_by(|(one, _), (other, _)| one.cmp(other));
-        let assets = Self { files, palette: Palette::vga(), folder: None };
+        let assets = Self { files, palette: Palette::vga(), mode: Mode::default(), folder: None };
         let palette = assets.palette_name()?.map(|name| assets.load(name)).transpose()?;
         Ok(Self { palette: palette.unwrap_or_else(Palette::vga), ..assets })
     }
@@ -153,6 +156,15 @@ impl Assets {
     /// the one called `game` or `palette`. Without one, it is the VGA's default palette.
     pub fn palette(&self) -> &Palette {
         &self.palette
+    }
+
+    /// The same files, for a game in this mode. If the [`palette`](Self::palette) has more colors than
+    /// the mode, the mode's standard colors take its place, so that all art gets the EGA's or the
+    /// CGA's look.
+    #[must_use]
+    pub fn for_mode(self, mode: Mode) -> Self {
+        let fits = self.palette.colors().len() <= mode.colors();
+        Self { palette: if fits { self.palette } else { mode.palette() }, mode, ..self }
     }
 
     /// Chooses another palette for the art that is loaded from now on, until the next reload.
@@ -192,7 +204,8 @@ impl Assets {
         if !watch.changed() {
             return false;
         }
-        let fresh = read_folder(folder, watch).and_then(Self::new);
+        let fresh =
+            read_folder(folder, watch).and_then(Self::new).map(|fresh| fresh.for_mode(self.mode));
         // An editor that touches a hidden file has changed no asset.
         if fresh.as_ref().is_ok_and(|fresh| fresh.files == self.files) {
             return false;

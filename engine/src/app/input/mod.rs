@@ -2,10 +2,12 @@
 
 mod actions;
 mod buttons;
+mod line;
 
 pub(crate) use actions::Bindings;
 pub use actions::Control;
 pub use buttons::{Button, Key, MAX_PADS, MouseButton, PadAxis, PadButton};
+pub use line::LineInput;
 
 use super::event::Event;
 use crate::math::Fixed;

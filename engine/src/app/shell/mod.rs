@@ -16,7 +16,7 @@ use clock::{Clock, MOST_CATCH_UP};
 pub(crate) use devices::Signal;
 use devices::{Command, Devices};
 use feed::Feed;
-pub(crate) use layout::{Layout, Size};
+pub(crate) use layout::{Layout, MONITOR, Size};
 use overlay::Overlay;
 
 use super::Display;
@@ -242,8 +242,9 @@ impl Shell {
             window.set_text_input(text_input);
         }
         let ((points, drawable), frame) = (window.sizes(), self.session.driver.frame());
-        let frame = (frame.width(), frame.height());
-        let layout = Layout::new(points, drawable, frame, display.square_pixels);
+        let size = (frame.width(), frame.height());
+        let shape = if frame.has_square_pixels() { size } else { MONITOR };
+        let layout = Layout::new(points, drawable, size, shape, display.square_pixels);
         self.is_stale |= std::mem::replace(&mut self.layout, layout) != layout;
     }
 

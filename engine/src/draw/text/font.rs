@@ -8,7 +8,7 @@ use crate::draw::{Image, Sprite, SpriteSheet};
 use crate::math::Rect;
 use crate::{Error, Result};
 
-/// A bitmap font: the built-in one, one cut from an image, or one [loaded](Self::load) from a file.
+/// A bitmap font: a built-in one, one cut from an image, or one [loaded](Self::load) from a file.
 ///
 /// A character that the font lacks is drawn as its nearest relative (`"` for `“`, `A` for `a`), or
 /// else as `?`. Control characters take no room.
@@ -51,11 +51,24 @@ impl Font {
 
     /// The 8x8 font, with all of code page 437 and the rest of Latin-1.
     pub fn built_in() -> &'static Self {
-        static FONT: LazyLock<Font> = LazyLock::new(|| {
-            let (image, characters) = cp437::image();
-            Font::from_image(image, 8, 8, &characters).expect("each character has a cell")
-        });
+        static FONT: LazyLock<Font> = LazyLock::new(|| Font::of_column(cp437::image(), 8));
         &FONT
+    }
+
+    /// The font of the text modes, with all of code page 437 and Latin-1's accented letters.
+    pub fn built_in_8x16() -> &'static Self {
+        static FONT: LazyLock<Font> = LazyLock::new(|| Font::of_column(cp437::tall_image(16), 16));
+        &FONT
+    }
+
+    /// The same letters on lines of 14 pixels, as the EGA has them.
+    pub fn built_in_8x14() -> &'static Self {
+        static FONT: LazyLock<Font> = LazyLock::new(|| Font::of_column(cp437::tall_image(14), 14));
+        &FONT
+    }
+
+    fn of_column((image, characters): (Image, String), height: i32) -> Self {
+        Self::from_image(image, 8, height, &characters).expect("each character has a cell")
     }
 
     /// A font from a grid of cells that show `characters`, row by row. The image's key is the
@@ -142,6 +155,11 @@ impl Font {
         self.glyphs.iter().map(|&(c, _)| c)
     }
 
+    /// How far a character moves the pen.
+    pub(crate) fn advance(&self, c: char) -> i32 {
+        self.look_up(c).advance
+    }
+
     /// The picture of a character, to draw as a sprite at the top left of its place in a line.
     #[inline]
     pub fn glyph(&self, c: char) -> Sprite<'_> {
@@ -213,12 +231,12 @@ impl Font {
 }
 
 /// The soft hyphen, combining accents, joiners, variation selectors and the byte-order mark.
-fn is_invisible(c: char) -> bool {
+pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c as u32, 0xad | 0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f | 0xfeff)
 }
 
 /// What editors type in place of ASCII, and the second meanings of code page 437's glyphs.
-fn look_alike(c: char) -> char {
+pub(super) fn look_alike(c: char) -> char {
     match c {
         '‘' | '’' | '′' => '\'',
         '“' | '”' | '„' | '″' => '"',

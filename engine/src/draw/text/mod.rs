@@ -1,11 +1,13 @@
 //! Text: fonts, layout and drawing.
 
-mod cp437;
+pub(crate) mod boxes;
+pub(crate) mod cp437;
 mod font;
 mod lines;
+mod tall;
 
 pub use font::Font;
-pub(crate) use font::Glyph;
+pub(crate) use font::{Glyph, is_invisible};
 
 use super::{Canvas, Paint, Sprite};
 use crate::math::{Point, Rect};

@@ -1,6 +1,7 @@
 //! Scene files: pictures as text, one drawing command a line.
 
 mod brush;
+mod cells;
 mod figures;
 mod flat;
 mod overdraw;
@@ -16,6 +17,7 @@ use super::foreign::foreign;
 use super::{ImageFormat, Source, decode_text, numbered_lines};
 use crate::draw::{Canvas, Image, Palette, Rgb};
 use crate::raster::FillRule;
+use crate::vga::Mode;
 use crate::{Error, Result};
 
 /// The newest version of the format.
@@ -35,10 +37,14 @@ const NAMES: &[&str] = &["version", "mode", "size", "palette", "color", "ramp"];
 #[derive(Debug)]
 pub struct Scene {
     size: (i32, i32),
+    mode: Option<Mode>,
     palette: Palette,
+    /// Whether a command has changed the mode's own colors.
+    is_recolored: bool,
     commands: Vec<Command>,
     files: Vec<PathBuf>,
     warnings: Vec<Error>,
+    cells: cells::State,
     flat: flat::State,
     figures: figures::State,
     solid: solid::State,
@@ -48,6 +54,7 @@ pub struct Scene {
 enum Command {
     /// A new screen. Everything is drawn at the last screen's size, since each wipes those before.
     Wipe,
+    Cells(cells::Command),
     Flat(flat::Command),
     Figure(Box<figures::Command>),
     Solid(solid::Command),
@@ -115,10 +122,13 @@ impl Scene {
         let files = Files { source, scene: path, named: RefCell::default() };
         let mut scene = Self {
             size: (320, 200),
+            mode: Some(Mode::Mode13h),
             palette: Palette::vga(),
+            is_recolored: false,
             commands: vec![Command::Wipe],
             files: Vec::new(),
             warnings: Vec::new(),
+            cells: cells::State::default(),
             flat: flat::State::default(),
             figures: figures::State::default(),
             solid: solid::State::default(),
@@ -137,10 +147,14 @@ impl Scene {
                 "palette" | "color" | "ramp" => Err(Error::new(format!(
                     "`{name}` must come before every command but `version`, `mode` and `size`"
                 ))),
+                "mode" | "size" => scene.set_screen(&name, &mut words, is_setting_up),
                 _ => scene.add(&name, &mut words, &files),
             };
             added.and_then(|()| words.finish()).map_err(|error| error.at_line(line))?;
             is_first = false;
+            if is_setting_up {
+                scene.palette = scene.palette.clone().truncated(scene.colors());
+            }
         }
         scene.files = files.named.into_inner();
         scene.files.sort();
@@ -152,6 +166,7 @@ impl Scene {
         let rgb = |words: &mut Words| {
             words.hexadecimal("a color `rrggbb`", 6).map(|hex| Rgb::hex(hex as u32))
         };
+        self.is_recolored = true;
         match name {
             "palette" => {
                 self.palette = files.load(words.rest("a file name")?, Palette::load_from)?
@@ -169,22 +184,49 @@ impl Scene {
         Ok(())
     }
 
+    fn colors(&self) -> usize {
+        self.mode.map_or(256, Mode::colors)
+    }
+
+    fn set_screen(&mut self, name: &str, words: &mut Words, is_setting_up: bool) -> Result<()> {
+        self.flat.overhear(name, words);
+        let colors = self.colors();
+        self.mode = (name == "mode").then(|| words.word("a mode")?.parse()).transpose()?;
+        self.size = match self.mode {
+            Some(mode) if mode != Mode::Custom || words.is_empty() => (mode.width(), mode.height()),
+            _ => (
+                words.integer_in("a width", 1..=Image::MAX_SIDE)?,
+                words.integer_in("a height", 1..=Image::MAX_SIDE)?,
+            ),
+        };
+        match self.mode {
+            Some(_) => Mode::check_custom_size(self.size.0, self.size.1)?,
+            None => _ = Image::pixel_count(self.size.0.into(), self.size.1.into())?,
+        }
+        if self.colors() != colors {
+            if !is_setting_up {
+                return Err(Error::new(
+                    "the number of colors cannot change once drawing has begun",
+                ));
+            }
+            if !self.is_recolored {
+                self.palette = self.mode.unwrap_or_default().palette();
+            }
+        }
+        if !matches!(self.commands.last(), Some(Command::Wipe)) {
+            self.commands.push(Command::Wipe);
+        }
+        self.cells.set_mode(self.mode)
+    }
+
     fn add(&mut self, name: &str, words: &mut Words, files: &Files) -> Result<()> {
         self.flat.overhear(name, words);
         let mut reading = Reading { files, palette: &self.palette, warnings: &mut self.warnings };
         let command = match name {
-            "mode" => {
-                self.size =
-                    words.choice(&[("13h", (320, 200)), ("y", (320, 200)), ("x", (320, 240))])?;
-                Some(Command::Wipe)
-            }
-            "size" => {
-                self.size = (
-                    words.integer_in("a width", 1..=Image::MAX_SIDE)?,
-                    words.integer_in("a height", 1..=Image::MAX_SIDE)?,
-                );
-                Image::pixel_count(self.size.0.into(), self.size.1.into())?;
-                Some(Command::Wipe)
+            _ if cells::NAMES.contains(&name)
+                || self.cells.screen.is_some() && known_names().any(|known| known == name) =>
+            {
+                self.cells.parse(name, words, &reading)?.map(Command::Cells)
             }
             _ if flat::NAMES.contains(&name) => {
                 self.flat.parse(name, words, &reading)?.map(Command::Flat)
@@ -199,15 +241,18 @@ impl Scene {
             }
             _ => return Err(unknown_command(name)),
         };
-        if !matches!((self.commands.last(), &command), (Some(Command::Wipe), Some(Command::Wipe))) {
-            self.commands.extend(command);
-        }
+        self.commands.extend(command);
         Ok(())
     }
 
     /// The width and height of the picture.
     pub fn size(&self) -> (i32, i32) {
         self.size
+    }
+
+    /// The mode that it is for, unless it is an off-screen image of a `size`.
+    pub fn mode(&self) -> Option<Mode> {
+        self.mode
     }
 
     /// The picture's colors.
@@ -230,6 +275,15 @@ impl Scene {
     /// The scene is borrowed mutably for its working memory, such as the depth buffer.
     pub fn draw(&mut self, canvas: &mut Canvas) {
         self.draw_with::<false>(canvas, |_, _| {});
+        if let Some(mode) = self.mode.filter(|mode| mode.colors() < 256) {
+            for y in 0..canvas.height() {
+                canvas
+                    .row_mut(y)
+                    .into_iter()
+                    .flatten()
+                    .for_each(|pixel| *pixel = mode.shown(*pixel));
+            }
+        }
     }
 
     #[inline]
@@ -241,6 +295,9 @@ impl Scene {
         let canvas = &mut canvas.scoped();
         canvas.set_offset((0, 0));
         canvas.set_fill_rule(FillRule::EvenOdd);
+        if self.mode == Some(Mode::Custom) {
+            canvas.monitor = Canvas::SQUARE_PIXELS;
+        }
         self.flat.begin();
         for command in &self.commands {
             match command {
@@ -250,6 +307,7 @@ impl Scene {
                     self.flat.brushes.tally().wipe();
                     self.solid.wipe();
                 }
+                Command::Cells(command) => command.draw(canvas),
                 Command::Flat(command) => self.flat.draw(command, canvas),
                 Command::Figure(command) => self.figures.draw(command, &self.flat, canvas),
                 Command::Solid(solid::Command::Faces(batch)) if FACE_BY_FACE => {
@@ -261,6 +319,10 @@ impl Scene {
                 Command::Solid(command) => self.solid.draw(command, canvas),
             }
             after_each(command, canvas);
+        }
+        if let Some(screen) = &self.cells.screen {
+            canvas.set_offset((0, 0));
+            canvas.text_screen(screen, (0, 0));
         }
     }
 
@@ -282,10 +344,13 @@ fn check_version(version: i32) -> Result<()> {
     }
 }
 
+fn known_names<'a>() -> impl Iterator<Item = &'a str> {
+    [NAMES, flat::NAMES, figures::NAMES, solid::NAMES, cells::NAMES].into_iter().flatten().copied()
+}
+
 fn unknown_command(name: &str) -> Error {
     let name = words::shortened(name);
-    let known = [NAMES, flat::NAMES, figures::NAMES, solid::NAMES].concat();
-    let nearest = crate::warning::nearest(&name, known.into_iter());
+    let nearest = crate::warning::nearest(&name, known_names());
     Error::new(match nearest {
         Some((edits, nearest)) if edits <= name.len().div_ceil(2) => {
             format!("unknown command `{name}`; did you mean `{nearest}`?")

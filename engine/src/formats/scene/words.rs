@@ -45,6 +45,10 @@ impl<'a> Words<'a> {
             .ok_or_else(|| before.expected(what))
     }
 
+    pub fn word(&mut self, what: &str) -> Result<&'a str> {
+        self.read(what, |word| (!word.is_empty()).then_some(word))
+    }
+
     /// The rest of the line, such as a file name with blanks in it.
     pub fn rest(&mut self, what: &str) -> Result<&'a str> {
         if self.is_empty() { Err(self.expected(what)) } else { Ok(std::mem::take(&mut self.0)) }

@@ -1,11 +1,16 @@
-//! Palette indices to 32-bit pixels.
+//! Bit planes to palette indices, and those to 32-bit pixels.
 //!
-//! SSE2 and AVX2 use the portable loop: they can look up 256 entries only with a gather, which is
-//! slower than plain loads.
+//! For 256 colors, SSE2 and AVX2 use the portable loop: they can look up that many only with a
+//! gather, which is slower than plain loads.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
+mod planes;
 mod portable;
+
+pub(crate) use planes::{ONES, Shift, spread};
 
 #[cfg(target_arch = "x86_64")]
 use super::Isa;
@@ -23,6 +28,18 @@ pub(crate) fn expand(kernel: Kernel, indices: &[u8], colors: &[u32; 256], pixels
     }
 }
 
+/// The same for indices of which the low 4 bits count.
+#[inline]
+pub(crate) fn expand_16(kernel: Kernel, indices: &[u8], colors: &[u32; 16], pixels: &mut [u32]) {
+    assert_eq!(indices.len(), pixels.len());
+    match kernel.isa() {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: holding the kernel proves that the CPU has its instruction set, and all before it.
+        Isa::Avx2 | Isa::Avx512 => unsafe { avx2::expand_16(indices, colors, pixels) },
+        _ => portable::expand_16(indices, colors, pixels),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -37,9 +54,15 @@ mod tests {
             for run in (0..16).flat_map(|start| (start..300).map(move |end| start..end)) {
                 let mut pixels = [0; 320];
                 expand(kernel, &indices[run.clone()], &colors, &mut pixels[run.clone()]);
-                let color =
-                    |at| if run.contains(&at) { colors[usize::from(indices[at])] } else { 0 };
-                assert_eq!(pixels, std::array::from_fn(color), "{kernel}, {run:?}");
+                let expected = |mask: u8| {
+                    std::array::from_fn(|at| {
+                        if run.contains(&at) { colors[usize::from(indices[at] & mask)] } else { 0 }
+                    })
+                };
+                assert_eq!(pixels, expected(0xff), "{kernel}, {run:?}");
+                let sixteen = colors.first_chunk().unwrap();
+                expand_16(kernel, &indices[run.clone()], sixteen, &mut pixels[run.clone()]);
+                assert_eq!(pixels, expected(0xf), "{kernel}, {run:?}");
             }
         }
     }

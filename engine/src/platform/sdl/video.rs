@@ -7,11 +7,11 @@ use sdl2::pixels::PixelFormatEnum;
 use sdl2::rect::Rect;
 use sdl2::render::{Texture, TextureCreator, WindowCanvas};
 use sdl2::sys::{self, SDL_BlendMode, SDL_ScaleMode};
-use sdl2::video::{FullscreenType, WindowContext};
-use sdl2::{Sdl, get_error};
+use sdl2::video::{FullscreenType, WindowContext, WindowPos};
+use sdl2::{Sdl, VideoSubsystem, get_error};
 
 use crate::app::Display;
-use crate::app::shell::{Layout, Size, crt};
+use crate::app::shell::{Layout, MONITOR, Size, crt};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -26,13 +26,18 @@ pub(super) fn open(sdl: &Sdl, title: &str) -> Result<WindowCanvas> {
     if is_blind && std::env::var_os("SDL_VIDEODRIVER").is_none_or(|name| name.is_empty()) {
         return Err("there is no display".into());
     }
-    let room = video.display_usable_bounds(0).map_or((800, 600), |bounds| bounds.size());
-    let times = ((room.0 / 320).min(room.1 * 9 / 10 / 240)).max(1);
-    let mut builder = video.window(&title.replace('\0', ""), 320 * times, 240 * times);
+    let (width, height) = largest_multiple(&video, (320, 240));
+    let mut builder = video.window(&title.replace('\0', ""), width, height);
     let mut window = builder.position_centered().resizable().allow_highdpi().hidden().build()?;
     window.set_minimum_size(160, 120)?;
     // Only a wish: where there is no vsync, presenting returns at once and the loop sleeps instead.
     Ok(window.into_canvas().present_vsync().build()?)
+}
+
+fn largest_multiple(video: &VideoSubsystem, (width, height): (u32, u32)) -> (u32, u32) {
+    let room = video.display_usable_bounds(0).map_or((800, 600), |bounds| bounds.size());
+    let times = ((room.0 / width).min(room.1 * 9 / 10 / height)).max(1);
+    (width * times, height * times)
 }
 
 pub(super) struct Video<'a> {
@@ -87,7 +92,17 @@ impl<'a> Video<'a> {
 
     pub fn present(&mut self, pixels: &[[u8; 4]], layout: &Layout, crt: bool) -> Result<()> {
         if !std::mem::replace(&mut self.is_shown, true) {
-            self.canvas.window_mut().show();
+            let window = self.canvas.window_mut();
+            // A game that starts with square pixels gets a window of its own shape.
+            if layout.shape != MONITOR {
+                let (width, height) = largest_multiple(
+                    window.subsystem(),
+                    (layout.frame.0 as u32, layout.frame.1 as u32),
+                );
+                _ = window.set_size(width, height);
+                window.set_position(WindowPos::Centered, WindowPos::Centered);
+            }
+            window.show();
         }
         let drawn = self.draw(pixels, layout, crt);
         // A single bad frame is not shown. If more follow, the device is lost, and it is in

@@ -13,11 +13,9 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    pub const MODE_13H: Self = Self {
-        address: AttributeAddress::PALETTE_ADDRESS_SOURCE,
-        expects_data: false,
-        registers: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0x41, 0, 0x0f, 0, 0],
-    };
+    pub fn new(registers: [u8; 21]) -> Self {
+        Self { address: AttributeAddress::PALETTE_ADDRESS_SOURCE, expects_data: false, registers }
+    }
 
     pub fn expect_index(&mut self) {
         self.expects_data = false;
@@ -52,41 +50,63 @@ impl Attribute {
         self.registers[usize::from(index)]
     }
 
+    pub fn has(&self, bit: AttributeMode) -> bool {
+        self.get(MODE_CONTROL) & bit.bits() != 0
+    }
+
+    pub fn set(&mut self, bit: AttributeMode, on: bool) {
+        store(&mut self.registers, MODE_CONTROL, if on { 0xff } else { 0 }, bit.bits());
+    }
+
     fn shows_picture(&self) -> bool {
         self.address.contains(AttributeAddress::PALETTE_ADDRESS_SOURCE)
     }
 
-    /// In pixels, each of which is two of the dots that the register counts.
-    pub fn panning(&self) -> i32 {
-        i32::from(self.get(HORIZONTAL_PEL_PANNING) & 7) / 2
+    /// The color of the whole screen, while the CPU has the internal palette.
+    pub fn overscan(&self) -> Option<u8> {
+        (!self.shows_picture()).then(|| self.get(OVERSCAN_COLOR))
     }
 
-    pub fn set_panning(&mut self, pixels: i32) {
-        self.registers[usize::from(HORIZONTAL_PEL_PANNING)] = 2 * pixels as u8;
-    }
-
-    pub fn pans_below_split(&self) -> bool {
-        self.get(MODE_CONTROL) & AttributeMode::PEL_PANNING_COMPATIBILITY.bits() == 0
-    }
-
-    pub fn set_pans_below_split(&mut self, pans: bool) {
-        let bit = AttributeMode::PEL_PANNING_COMPATIBILITY.bits();
-        store(&mut self.registers, MODE_CONTROL, if pans { 0 } else { bit }, bit);
-    }
-
-    /// What a pixel becomes: each half goes through the internal palette.
-    pub fn translate(&self, pixel: u8) -> u8 {
-        if !self.shows_picture() {
-            return self.get(OVERSCAN_COLOR);
+    /// In pixels, where an address holds this many.
+    pub fn panning(&self, pixels_per_address: i32) -> i32 {
+        let dots = i32::from(self.get(HORIZONTAL_PEL_PANNING));
+        match pixels_per_address {
+            4 => (dots & 7) / 2,
+            9 => (dots.min(8) + 1) % 9,
+            _ => dots & 7,
         }
-        let half = |bits: u8| self.get(bits & self.get(COLOR_PLANE_ENABLE) & 0xf) & 0xf;
-        half(pixel >> 4) << 4 | half(pixel)
     }
 
-    /// Whether [`translate`](Self::translate) is sure to change nothing.
+    pub fn set_panning(&mut self, pixels: i32, pixels_per_address: i32) {
+        self.registers[usize::from(HORIZONTAL_PEL_PANNING)] = match pixels_per_address {
+            4 => 2 * pixels,
+            9 => (pixels + 8) % 9,
+            _ => pixels,
+        } as u8;
+    }
+
+    pub fn enabled_planes(&self) -> u8 {
+        self.get(COLOR_PLANE_ENABLE) & 0xf
+    }
+
+    fn look_up(&self, nibble: u8) -> u8 {
+        self.get(nibble & self.enabled_planes())
+    }
+
+    /// The DAC index of a pixel of 8 bits: each half goes through the internal palette.
+    pub fn translate_8(&self, pixel: u8) -> u8 {
+        self.look_up(pixel >> 4) << 4 | self.look_up(pixel) & 0xf
+    }
+
+    /// The DAC index of a pixel of 4 bits: color select gives what the internal palette does not.
+    pub fn translate_4(&self, pixel: u8) -> u8 {
+        let selected = if self.has(AttributeMode::P5_P4_SELECT) { 0xf0 } else { 0xc0 };
+        self.look_up(pixel) & !selected | self.get(COLOR_SELECT) << 4 & selected
+    }
+
+    /// Whether [`translate_8`](Self::translate_8) is sure to change nothing.
     pub fn is_transparent(&self) -> bool {
-        self.shows_picture()
-            && self.get(COLOR_PLANE_ENABLE) & 0xf == 0xf
-            && self.registers[..16] == Self::MODE_13H.registers[..16]
+        self.enabled_planes() == 0xf
+            && self.registers[..16] == std::array::from_fn::<_, 16, _>(|at| at as u8)
     }
 }

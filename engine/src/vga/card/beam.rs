@@ -11,10 +11,26 @@ const POLLS_PER_LINE: i32 = 8;
 const SHOWN_POLLS: i32 = 6;
 
 /// The reads since the top-left of the picture.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Beam(i32);
 
 impl Beam {
+    /// Just past the picture, with the retrace still to come.
+    pub fn below_picture(crtc: &Crtc) -> Self {
+        Self(crtc.shown_lines() * POLLS_PER_LINE)
+    }
+
+    /// The scan line whose middle the last poll passed. Code that waits for a line to start, and code
+    /// that waits for the one before it to end, have both acted by then.
+    pub fn passed_line(self) -> Option<i32> {
+        (self.0 % POLLS_PER_LINE == SHOWN_POLLS / 2).then_some(self.0 / POLLS_PER_LINE)
+    }
+
+    /// Whether the last poll was the first of the vertical retrace.
+    pub fn began_retrace(self, crtc: &Crtc) -> bool {
+        self.0 - 1 == crtc.retrace_lines().start * POLLS_PER_LINE
+    }
+
     pub fn poll(&mut self, crtc: &Crtc) -> InputStatus {
         let now = self.0 % (crtc.total_lines() * POLLS_PER_LINE);
         self.0 = now + 1;

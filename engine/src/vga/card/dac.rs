@@ -1,6 +1,6 @@
 //! The DAC: 256 colors of 6 bits a channel.
 
-use crate::draw::{Palette, Rgb};
+use crate::draw::Rgb;
 
 #[derive(Clone)]
 pub struct Dac {
@@ -17,12 +17,7 @@ pub struct Dac {
 }
 
 impl Dac {
-    pub fn new() -> Self {
-        let palette = Palette::vga();
-        Self::with_colors(std::array::from_fn(|index| palette[index as u8].to_hex()))
-    }
-
-    pub fn with_colors(colors: [u32; 256]) -> Self {
+    pub fn new(colors: [u32; 256]) -> Self {
         Self {
             colors,
             pel_mask: 0xff,

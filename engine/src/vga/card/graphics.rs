@@ -34,8 +34,9 @@ fn select(mask: u32, ones: u32, zeros: u32) -> u32 {
 }
 
 impl Graphics {
-    pub const MODE_13H: Self =
-        Self { index: 0, registers: [0, 0, 0, 0, 0, 0x40, 0x05, 0x0f, 0xff], latches: 0 };
+    pub fn new(registers: [u8; 9]) -> Self {
+        Self { index: 0, registers, latches: 0 }
+    }
 
     pub fn read(&self) -> u8 {
         register(&self.registers, self.index)
@@ -56,8 +57,25 @@ impl Graphics {
     }
 
     #[inline]
-    pub fn is_mapped_at_a000(&self) -> bool {
-        (self.get(MISCELLANEOUS) & GraphicsMisc::MEMORY_MAP.bits()) >> 2 < 2
+    pub fn has(&self, bit: GraphicsMode) -> bool {
+        self.get(MODE) & bit.bits() != 0
+    }
+
+    #[inline]
+    pub fn chains_odd_to_even(&self) -> bool {
+        self.get(MISCELLANEOUS) & GraphicsMisc::CHAIN_ODD_EVEN.bits() != 0
+    }
+
+    /// The offset of one of the CPU's addresses in the card's window, if it lies there.
+    #[inline]
+    pub fn window_offset(&self, address: usize) -> Option<usize> {
+        let window = match (self.get(MISCELLANEOUS) & GraphicsMisc::MEMORY_MAP.bits()) >> 2 {
+            0 => 0xa_0000..0xc_0000,
+            1 => 0xa_0000..0xb_0000,
+            2 => 0xb_0000..0xb_8000,
+            _ => 0xb_8000..0xc_0000,
+        };
+        window.contains(&address).then(|| (address - window.start) & 0xffff)
     }
 
     #[inline]
@@ -69,7 +87,7 @@ impl Graphics {
     #[inline]
     pub fn load(&mut self, bytes: [u8; 4], plane: usize) -> u8 {
         self.latches = u32::from_le_bytes(bytes);
-        if !GraphicsMode::from_bits_retain(self.get(MODE)).contains(GraphicsMode::READ_MODE) {
+        if !self.has(GraphicsMode::READ_MODE) {
             return bytes[plane];
         }
         let wrong = self.latches ^ spread(self.get(COLOR_COMPARE));

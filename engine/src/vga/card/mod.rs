@@ -5,17 +5,21 @@ mod attribute;
 mod beam;
 mod crtc;
 mod dac;
+mod geometry;
 mod graphics;
 mod sequencer;
 
 use attribute::Attribute;
-use beam::Beam;
+pub(super) use beam::Beam;
 pub(super) use crtc::{Addressing, Crtc};
 use dac::Dac;
+pub(super) use geometry::{Format, Geometry};
 use graphics::Graphics;
 use sequencer::Sequencer;
 
+use super::bios::Registers;
 use super::registers::{MiscOutput, port};
+use crate::draw::Rgb;
 
 /// What a read gives when nothing answers it.
 pub(super) const OPEN_BUS: u8 = 0xff;
@@ -35,25 +39,42 @@ pub(super) struct Card {
 }
 
 impl Card {
-    pub fn mode_13h() -> Self {
-        Self::with_dac(Dac::new())
-    }
-
-    /// Returns to mode 13h, with the colors as they are.
-    pub fn reset(&mut self) {
-        *self = Self::with_dac(Dac::with_colors(*self.dac.colors()));
-    }
-
-    fn with_dac(dac: Dac) -> Self {
+    pub fn new(registers: &Registers, colors: [u32; 256]) -> Self {
         Self {
-            misc: MiscOutput::from_bits_retain(0x63),
-            sequencer: Sequencer::MODE_13H,
-            graphics: Graphics::MODE_13H,
-            crtc: Crtc::MODE_13H,
-            attribute: Attribute::MODE_13H,
-            dac,
+            misc: MiscOutput::from_bits_retain(registers.misc),
+            sequencer: Sequencer::new(registers.sequencer),
+            graphics: Graphics::new(registers.graphics),
+            crtc: Crtc::new(registers.crtc),
+            attribute: Attribute::new(registers.attribute),
+            dac: Dac::new(colors),
             beam: Beam::default(),
             feature_control: 0,
+        }
+    }
+
+    /// How many colors a game has: the pixel values up to the last that has a DAC entry to itself.
+    pub fn color_count(&self) -> usize {
+        if self.format() == Format::Packed {
+            return 256;
+        }
+        let entries: [u8; 16] =
+            std::array::from_fn(|pixel| self.attribute.translate_4(pixel as u8));
+        (1..16)
+            .rfind(|&pixel| !entries[..pixel].contains(&entries[pixel]))
+            .map_or(1, |last| last + 1)
+    }
+
+    /// The DAC entry that holds one of a game's colors.
+    #[inline]
+    pub fn dac_index(&self, color: u8) -> u8 {
+        if self.format() == Format::Packed { color } else { self.attribute.translate_4(color) }
+    }
+
+    /// Sets one of a game's colors, if it has that many.
+    #[inline]
+    pub fn set_color(&mut self, index: u8, color: Rgb) {
+        if self.format() == Format::Packed || usize::from(index) < self.color_count() {
+            self.dac.set_color(self.dac_index(index), color);
         }
     }
 

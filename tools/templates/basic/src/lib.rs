@@ -2,6 +2,9 @@
 
 use primeval::prelude::*;
 
+/// Try `Mode::Ega320x200` or `Mode::Cga320x200`: the art follows.
+const MODE: Mode = Mode::Mode13h;
+
 const SHIP: [(i32, i32); 4] = [(10, 0), (-8, 7), (-4, 0), (-8, -7)];
 
 const NIGHT: Rgb = Rgb::hex(0x001041);
@@ -35,7 +38,8 @@ impl Play {
         ctx.input.bind("right", Key::Right);
         ctx.input.bind("up", Key::Up);
         ctx.input.bind("down", Key::Down);
-        let assets = primeval::assets!()?;
+        ctx.vga.set_mode(MODE);
+        let assets = primeval::assets!()?.for_mode(MODE);
         Ok(Self {
             score: 0,
             ship: Point::new(100, 100),

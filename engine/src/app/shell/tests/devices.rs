@@ -1,6 +1,6 @@
 use super::{Rig, down};
 use crate::app::options::Options;
-use crate::app::shell::{Layout, Signal, crt};
+use crate::app::shell::{Layout, MONITOR, Signal, crt};
 use crate::app::{Button, Key, MouseButton, PadAxis, PadButton};
 use crate::math::Rect;
 use crate::vga::Mode;
@@ -25,7 +25,7 @@ fn the_pointer_finds_its_pixel_at_any_density_and_in_any_mode() {
 
 #[test]
 fn the_bars_of_a_letterbox_are_allowed_for() {
-    let layout = Layout::new((1000, 480), (2000, 960), (320, 200), false);
+    let layout = Layout::new((1000, 480), (2000, 960), (320, 200), MONITOR, false);
     assert_eq!(layout.picture, Rect::new(360, 0, 1280, 960));
     let columns = [i32::MIN, 179, 181, 182, 817, 818, 999].map(|x| layout.pixel_at((x, 0)).0);
     assert_eq!(columns, [0, 0, 0, 1, 318, 319, 319]);
@@ -33,18 +33,21 @@ fn the_bars_of_a_letterbox_are_allowed_for() {
 
 #[test]
 fn the_picture_fits_any_window() {
-    let picture = |window, square| Layout::new(window, window, (320, 200), square).picture;
+    let picture = |window, square| Layout::new(window, window, (320, 200), MONITOR, square).picture;
     assert_eq!(picture((1920, 1080), false), Rect::new(240, 0, 1440, 1080));
     assert_eq!(picture((1920, 1080), true), Rect::new(160, 40, 1600, 1000));
     assert_eq!(picture((160, 160), true), Rect::new(0, 30, 160, 100));
     assert_eq!(picture((0, 0), false), Rect::new(0, 0, 1, 1));
-    assert_eq!(Layout::new((1920, 1080), (1920, 1080), (320, 200), false).enlarged(), (1600, 1200));
+    assert_eq!(
+        Layout::new((1920, 1080), (1920, 1080), (320, 200), MONITOR, false).enlarged(),
+        (1600, 1200)
+    );
 }
 
 #[test]
 fn the_crt_mask_has_one_dark_gap_for_each_line() {
     for height in [480, 720, 1080] {
-        let layout = Layout::new((4000, height), (4000, height), (320, 240), false);
+        let layout = Layout::new((4000, height), (4000, height), (320, 240), MONITOR, false);
         let mask = crt::mask(&layout);
         let column: Vec<_> =
             mask.iter().step_by(layout.picture.width as usize).map(|p| p[0]).collect();

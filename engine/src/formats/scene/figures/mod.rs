@@ -4,6 +4,7 @@ mod art;
 mod shape;
 mod text;
 
+pub use self::text::options_and_string;
 use super::Reading;
 use super::flat::{self, with_paint};
 use super::words::Words;

@@ -72,7 +72,7 @@ impl Fonts {
 }
 
 /// Reads options up to a quoted string, which ends the line.
-fn options_and_string(
+pub fn options_and_string(
     words: &mut Words,
     mut option: impl FnMut(&mut Words) -> Result<()>,
 ) -> Result<String> {

@@ -1,0 +1,187 @@
+//! Video memory, and the second form that it takes for a canvas in 16 colors or fewer.
+//!
+//! A canvas needs a byte for each pixel. In 256 colors, video memory is that already. In the other
+//! modes it is unpacked when the first canvas is lent, and stays so: the ports and scan-out then find
+//! the eight pixels of an address in the unpacked form, so mixing the two levels costs no copying.
+
+use std::sync::OnceLock;
+
+use super::card::{Addressing, Geometry};
+use crate::cache::Cache;
+use crate::kernel::scanout::Shift;
+
+/// Four planes of 64 KB.
+pub(super) const STANDARD_BYTES: usize = 256 << 10;
+/// What a Super VGA mode has.
+pub(super) const EXTENDED_BYTES: usize = 4 << 20;
+/// Spare bytes at the end, so that the fills keep their wide stores on the last row.
+pub(super) const PADDING: usize = 64;
+const ADDRESSES: usize = STANDARD_BYTES / 4;
+
+#[derive(Clone, Default)]
+pub(super) struct Memory {
+    /// Plane `p` of address `a` is at index `4 * a + p`, which makes a planar 256-color page linear.
+    bytes: Vec<u8>,
+    /// Where this has an address, `bytes` is out of date.
+    unpacked: Option<Box<Unpacked>>,
+}
+
+#[derive(Clone)]
+struct Unpacked {
+    order: Order,
+    pixels: Vec<u8>,
+    /// For each address, which eight of the pixels it holds. Beyond them all if it holds none.
+    places: Box<[u32; ADDRESSES]>,
+    /// All of memory, for one who looks at it and may not change it.
+    packed: Cache<OnceLock<Vec<u8>>>,
+}
+
+/// All that decides which pixel is where.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Order {
+    shift: Shift,
+    addressing: Addressing,
+    bank_bits: u32,
+    step_height: i32,
+    stride: i32,
+}
+
+impl Unpacked {
+    #[inline]
+    fn eight(&self, address: usize) -> Option<[u8; 8]> {
+        self.pixels.as_chunks().0.get(*self.places.get(address)? as usize).copied()
+    }
+
+    fn pack_into(&self, bytes: &mut [u8]) {
+        for (address, planes) in bytes.as_chunks_mut().0[..ADDRESSES].iter_mut().enumerate() {
+            *planes = self.eight(address).map_or(*planes, |pixels| self.order.shift.planes(pixels));
+        }
+    }
+}
+
+impl Memory {
+    /// Sets it to so many zeros.
+    pub fn reset(&mut self, size: usize) {
+        self.unpacked = None;
+        self.bytes.clear();
+        self.grow(size);
+    }
+
+    pub fn grow(&mut self, size: usize) {
+        self.bytes.resize(self.bytes.len().max(size + PADDING), 0);
+    }
+
+    /// All of it, with the padding.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        let Some(unpacked) = &self.unpacked else { return &self.bytes };
+        unpacked.packed.get_or_init(|| {
+            let mut bytes = self.bytes.clone();
+            unpacked.pack_into(&mut bytes);
+            bytes
+        })
+    }
+
+    /// All of it, with the padding. It is packed from here on.
+    #[inline]
+    pub fn bytes_mut(&mut self) -> &mut [u8] {
+        if let Some(unpacked) = self.unpacked.take() {
+            unpacked.pack_into(&mut self.bytes);
+        }
+        &mut self.bytes
+    }
+
+    /// Every row that the geometry has, with a byte for each pixel, and the padding.
+    pub fn pixels_mut(&mut self, geometry: &Geometry, shift: Shift) -> &mut [u8] {
+        let &Geometry { addressing, bank_bits, step_height, stride, .. } = geometry;
+        let order = Order { shift, addressing, bank_bits, step_height, stride };
+        if self.unpacked.as_ref().is_some_and(|unpacked| unpacked.order != order) {
+            self.bytes_mut();
+        }
+        let unpacked = self.unpacked.get_or_insert_with(|| unpack(&self.bytes, geometry, order));
+        unpacked.packed.take();
+        &mut unpacked.pixels
+    }
+
+    /// The byte of each plane at an address.
+    #[inline]
+    pub fn planes(&self, address: usize) -> [u8; 4] {
+        match &self.unpacked {
+            Some(unpacked) if let Some(pixels) = unpacked.eight(address) => {
+                unpacked.order.shift.planes(pixels)
+            }
+            _ => self.bytes.as_chunks().0[address],
+        }
+    }
+
+    #[inline]
+    pub fn change(&mut self, address: usize, change: impl Fn(&mut [u8; 4])) {
+        if self.unpacked.is_none() {
+            return change(&mut self.bytes.as_chunks_mut().0[address]);
+        }
+        let mut planes = self.planes(address);
+        change(&mut planes);
+        self.store_unpacked(address, planes);
+    }
+
+    #[inline]
+    pub fn change_run(&mut self, first: usize, count: usize, change: impl Fn(&mut [u8; 4])) {
+        match self.unpacked {
+            None => self.bytes.as_chunks_mut().0[first..][..count].iter_mut().for_each(change),
+            Some(_) => (first..first + count).for_each(|address| self.change(address, &change)),
+        }
+    }
+
+    fn store_unpacked(&mut self, address: usize, planes: [u8; 4]) {
+        self.bytes.as_chunks_mut().0[address] = planes;
+        let Some(Unpacked { order, pixels, places, packed }) = self.unpacked.as_deref_mut() else {
+            return;
+        };
+        packed.take();
+        let eights = pixels.as_chunks_mut().0;
+        if let Some(eight) = places.get(address).and_then(|&place| eights.get_mut(place as usize)) {
+            *eight = order.shift.pixels(planes);
+        }
+    }
+
+    /// The pixels at these addresses, of which only the low 4 bits count.
+    #[inline]
+    pub fn read_pixels(
+        &self,
+        shift: Shift,
+        addresses: impl Iterator<Item = usize>,
+        row: &mut [[u8; 8]],
+    ) {
+        let steps = row.iter_mut().zip(addresses);
+        match &self.unpacked {
+            Some(unpacked) if unpacked.order.shift == shift => {
+                steps.for_each(|(pixels, address)| {
+                    *pixels = unpacked
+                        .eight(address)
+                        .unwrap_or_else(|| shift.pixels(self.planes(address)));
+                })
+            }
+            _ => {
+                let planes = &self.bytes().as_chunks().0[..ADDRESSES];
+                steps.for_each(|(pixels, address)| *pixels = shift.pixels(planes[address]));
+            }
+        }
+    }
+}
+
+/// Walks the rows as scan-out does, so that no second rule of addressing is needed.
+fn unpack(bytes: &[u8], geometry: &Geometry, order: Order) -> Box<Unpacked> {
+    let (mut pixels, mut places) = (Vec::new(), vec![u32::MAX; ADDRESSES]);
+    for row in 0..geometry.rows() {
+        let first = (row / order.step_height * order.stride) as u32;
+        for address in
+            (first..first + order.stride as u32).map(geometry.addresses(row % order.step_height))
+        {
+            places[address] = pixels.len() as u32 / 8;
+            pixels.extend(order.shift.pixels(bytes.as_chunks().0[address]));
+        }
+    }
+    pixels.extend([0; PADDING]);
+    let places = places.try_into().expect("there is one for each address");
+    Box::new(Unpacked { order, pixels, places, packed: Cache::default() })
+}

@@ -1,0 +1,3 @@
+use ember as game;
+
+include!("../../tools/templates/text/src/main.rs");
