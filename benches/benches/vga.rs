@@ -1,11 +1,11 @@
-//! Scan-out beside a `memcpy` of its output, and Mode X through the ports beside `Canvas`.
+//! Scan-out beside a `memcpy` of its output and in every mode, and Mode X through the ports beside `Canvas`.
 
 #[path = "../../engine/examples/mode_x/ports.rs"]
 mod ports;
 
 use std::hint::black_box;
 
-use criterion::Criterion;
+use criterion::{Criterion, Throughput};
 use primeval::draw::Rgb;
 use primeval::kernel::Kernel;
 use primeval::math::{Angle, Point, Rng};
@@ -15,6 +15,10 @@ use primeval::vga::{Frame, Mode, Vga};
 fn noise(mode: Mode) -> Vga {
     let (mut vga, mut rng) = (Vga::new(), Rng::new(1));
     vga.set_mode(mode);
+    if mode.is_text() {
+        (0..0x8000).for_each(|offset| vga.poke(0xb800, offset, rng.byte()));
+        return vga;
+    }
     let mut canvas = vga.canvas();
     for y in 0..mode.height() {
         canvas.row_mut(y).expect("the row is on the screen").fill_with(|| rng.byte());
@@ -44,6 +48,33 @@ fn scan_out(criterion: &mut Criterion) {
             vga.set_kernel(kernel);
             group.bench_function(kernel.name(), |bencher| {
                 bencher.iter(|| vga.scan_out(black_box(&mut frame)));
+            });
+        }
+    }
+}
+
+/// The cost of a pixel in each mode, with the default kernel and with the portable one.
+fn modes(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("modes");
+    let mut cards = Vec::from_iter(Mode::NAMED.iter().map(|&mode| (mode.to_string(), noise(mode))));
+    // Memory that no canvas has unpacked.
+    for (mode, segment) in [(Mode::Cga320x200, 0xb800), (Mode::Vga640x480, 0xa000)] {
+        let (mut vga, mut rng) = (Vga::new(), Rng::new(1));
+        vga.set_mode(mode);
+        (0..=0xffff).for_each(|offset| vga.poke(segment, offset, rng.byte()));
+        cards.push((format!("{mode} by ports"), vga));
+    }
+    let mut largest = Vga::new();
+    largest.set_custom_mode(1280, 1024).expect("it is the largest");
+    largest.canvas().clear(1);
+    cards.push(("1280x1024".into(), largest));
+    for (name, mut vga) in cards {
+        let mut frame = vga.frame();
+        group.throughput(Throughput::Elements(frame.pixels().len() as u64));
+        for kernel in [Kernel::default(), Kernel::PORTABLE] {
+            vga.set_kernel(kernel);
+            group.bench_function(format!("{name}/{kernel}"), |bencher| {
+                bencher.iter(|| vga.scan_out(black_box(&mut frame)))
             });
         }
     }
@@ -86,6 +117,8 @@ fn pages(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("pages");
     let (mut vga, hexagons) = (Vga::new(), hexagons());
     group.bench_function("13h", |bencher| bencher.iter(|| draw(&mut vga, &hexagons)));
+    vga.set_mode(Mode::Ega320x200);
+    group.bench_function("0dh", |bencher| bencher.iter(|| draw(&mut vga, &hexagons)));
     vga.set_mode(Mode::Y);
     vga.set_pages(4).expect("four pages fit");
     for page in 0..4 {
@@ -100,6 +133,7 @@ fn pages(criterion: &mut Criterion) {
 fn main() {
     let mut criterion = primeval_benches::quick().configure_from_args();
     scan_out(&mut criterion);
+    modes(&mut criterion);
     mode_x_polygons(&mut criterion);
     pages(&mut criterion);
     criterion.final_summary();

@@ -1,7 +1,7 @@
 //! Fonts in the card's own form.
 
 use super::Attribute;
-use crate::draw::{Font, Image, cp437};
+use crate::draw::{Font, Image, Text, cp437};
 use crate::{Error, Result};
 
 /// The room that a glyph has in plane 2, and so the most rows that it can have.
@@ -46,7 +46,11 @@ impl Glyphs {
         for (c, code) in own.filter(|&(_, code)| !is_too_narrow(code)) {
             let mut canvas = cell.canvas();
             canvas.clear(0);
-            canvas.text(c, ((8 - font.advance(c)).max(0) / 2, 0), 1);
+            canvas.text(
+                Text::new(c.encode_utf8(&mut [0; 4])).with_font(font),
+                ((8 - font.advance(c)).max(0) / 2, 0),
+                1,
+            );
             let rows = cell.rows().map(|row| row.iter().fold(0, |bits, dot| bits << 1 | dot));
             glyphs.rows[code * glyphs.height..]
                 .iter_mut()

@@ -1,5 +1,6 @@
 //! From a row of a glyph to its dots, as the attribute controller does it.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::Attribute;
@@ -12,6 +13,12 @@ fn frames(time: Duration) -> u128 {
 
 pub(crate) fn shows_cursor(time: Duration) -> bool {
     frames(time) % 16 < 8
+}
+
+/// The lines of a cell that the BIOS gives the cursor.
+pub(crate) fn cursor_lines(height: i32) -> RangeInclusive<i32> {
+    let last = if height > 8 { height - 2 } else { height - 1 };
+    (last - 1).max(0)..=last
 }
 
 /// The rules for one scan line at one moment.

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use super::{Cell, CellPainter, Console, Glyphs, Grid, shows_cursor};
+use super::{Cell, CellPainter, Console, Glyphs, Grid, cursor_lines, shows_cursor};
 use crate::draw::{Canvas, Font, Image, Palette};
 use crate::math::{Point, Rect};
 use crate::{Error, Result};
@@ -212,7 +212,7 @@ impl Canvas<'_> {
         let cursor = screen.cursor.filter(|_| shows_cursor(screen.time));
         for y in shown.y..shown.bottom() {
             let (row, line) = ((y - top) / height, (y - top) % height);
-            let is_cursor_line = (height - 3..height - 1).contains(&line);
+            let is_cursor_line = cursor_lines(height).contains(&line);
             let mut number = (row * screen.width + (shown.x - left) / width) as usize;
             let mut skipped = ((shown.x - left) % width) as usize;
             let mut rest = &mut self.surface.bytes

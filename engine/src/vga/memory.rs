@@ -68,7 +68,10 @@ impl Memory {
     }
 
     pub fn grow(&mut self, size: usize) {
-        self.bytes.resize(self.bytes.len().max(size + PADDING), 0);
+        if self.bytes.len() < size + PADDING {
+            self.bytes_mut();
+            self.bytes.resize(size + PADDING, 0);
+        }
     }
 
     /// All of it, with the padding.

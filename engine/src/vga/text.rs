@@ -89,7 +89,8 @@ impl Vga {
     /// Call it in every frame to scroll smoothly; the scrolling stops at the edges.
     ///
     /// The card gets the screen's font, cell size, colors and blinking, and one page. From a
-    /// graphics mode, it goes to [`Mode::Text80x25`].
+    /// graphics mode, it goes to [`Mode::Text80x25`]. The page then holds the cells that are in sight,
+    /// for the [`console`](Self::console) to draw over.
     pub fn show(&mut self, screen: &TextScreen, (x, y): (i32, i32)) {
         if !self.mode.is_text() || self.card.format() != Format::Text {
             self.set_mode(Mode::Text80x25);
@@ -100,13 +101,16 @@ impl Vga {
         self.set_palette(screen.palette());
         self.set_blinking(screen.blinks());
 
-        // Only the cells in sight go to the card, and one more each way to pan into.
         let geometry @ Geometry { width, height, .. } = self.card.geometry();
-        let size = (width + cell_width, height + cell_height);
-        let layout = Layout { virtual_size: Some(size), ..Layout::default() };
-        self.arrange(layout, layout::stride(&geometry, size.0));
         let x = x.min(screen.width() * cell_width - width).max(0);
         let y = y.min(screen.height() * cell_height - height).max(0);
+        // Only the cells in sight go to the card, with those that panning shows a part of.
+        let size = (width + x % cell_width, height + y % cell_height);
+        let virtual_size = (size != (width, height)).then_some(size);
+        self.arrange(
+            Layout { virtual_size, ..Layout::default() },
+            layout::stride(&geometry, size.0),
+        );
         let (corner, mut console) = ((-(x / cell_width), -(y / cell_height)), self.console());
         console.clear(Cell::BLANK.attribute);
         console.screen(screen, corner);

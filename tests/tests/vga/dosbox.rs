@@ -6,16 +6,27 @@ use primeval_tests::{fixture, fixtures};
 
 #[test]
 fn every_read_and_frame_is_as_recorded() -> primeval::Result<()> {
-    let (traces, mut frames) = (fixtures("dosbox", "trace"), 0);
-    for path in &traces {
-        let trace = Trace::load(path)?;
-        let vga = trace.play()?;
-        if trace.frame_path().is_some() {
-            trace.check_frame(Source::Disk, &vga.frame())?;
-            frames += 1;
+    for (folder, counts) in
+        [("dosbox", (20, 15)), ("dosbox-modes", (24, 23)), ("vga-documented", (5, 4))]
+    {
+        let (traces, mut frames) = (fixtures(folder, "trace"), 0);
+        for path in &traces {
+            let trace = Trace::load(path)?;
+            let mut vga = trace.play()?;
+            if trace.frame_path().is_some() {
+                trace.check_frame(Source::Disk, &vga.frame())?;
+                // Neither unpacking memory for a canvas, nor a beam that draws as it goes, changes it.
+                if vga.cell_size() == (1, 1) {
+                    vga.canvas();
+                }
+                trace.check_frame(Source::Disk, &vga.frame())?;
+                vga.race(crate::race::wait_for_picture);
+                trace.check_frame(Source::Disk, &vga.frame())?;
+                frames += 1;
+            }
         }
+        assert_eq!((traces.len(), frames), counts);
     }
-    assert_eq!((traces.len(), frames), (20, 15));
     Ok(())
 }
 

@@ -68,3 +68,17 @@ fn view_shows_them() {
         assert!(folder.picture("shot.png").rgba().filter(|&pixel| pixel == [255; 4]).count() > 200);
     }
 }
+
+#[test]
+fn a_text_screen_is_described_and_converted() {
+    let folder = Folder::new();
+    folder.write("ART.ANS", b"\x1b[2;2H\x1b[5;31m\xdb");
+    let info = folder.run("info ART.ANS").out;
+    assert!(info.starts_with("format: ANSI\ncolumns: 80\nrows: 2\n"), "{info}");
+    for line in ["ART.ANS -o a.bin", "a.bin -o a.xb", "a.xb -o a.txt", "a.xb -o a.gif"] {
+        assert_eq!(folder.run(&format!("convert {line}")).status, 0, "{line}");
+    }
+    assert_eq!(std::fs::read(folder.path("a.bin")).unwrap()[160..164], [b' ', 7, 0xdb, 0x84]);
+    assert_eq!(std::fs::read_to_string(folder.path("a.txt")).unwrap(), "\n █\n");
+    assert!(folder.run("info a.gif").out.contains("frames: 2"));
+}

@@ -7,10 +7,10 @@ use super::Reading;
 use super::figures::options_and_string;
 use super::words::Words;
 use crate::console::{Border, Glyphs, TextScreen};
-use crate::draw::Canvas;
+use crate::draw::{Canvas, Palette};
 use crate::math::Point;
 use crate::vga::Mode;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 pub const NAMES: &[&str] = &["print", "box", "screen"];
 
@@ -47,11 +47,16 @@ impl State {
         &mut self,
         name: &str,
         words: &mut Words,
-        reading: &Reading,
+        reading: &mut Reading,
     ) -> Result<Option<Command>> {
         if name == "screen" {
             let (at, art) = (words.point()?, self.load(words.rest("a file name")?, reading)?);
             let Some(screen) = &mut self.screen else { return Ok(Some(Command(art, at))) };
+            if *art.palette() != Palette::ega() || art.glyphs != screen.glyphs {
+                let cause =
+                    "`screen` in a text mode takes only the cells, not the file's font or colors";
+                reading.warnings.push(Error::of_kind(ErrorKind::Ignored, cause));
+            }
             screen.console().screen(&art, at.round());
             screen.set_blinking(screen.blinks() && art.blinks());
             return Ok(None);

@@ -15,6 +15,7 @@ use self::words::Words;
 use super::companions::Companions;
 use super::foreign::foreign;
 use super::{ImageFormat, Source, decode_text, numbered_lines};
+use crate::console::TextScreen;
 use crate::draw::{Canvas, Image, Palette, Rgb};
 use crate::raster::FillRule;
 use crate::vga::Mode;
@@ -136,7 +137,10 @@ impl Scene {
         let (mut is_first, mut is_setting_up) = (true, true);
         for (line, text) in numbered_lines(text) {
             let Some((name, mut words)) = Words::split(text) else { continue };
-            is_setting_up &= NAMES.contains(&&*name);
+            if is_setting_up && !NAMES.contains(&&*name) {
+                is_setting_up = false;
+                scene.limit_palette();
+            }
             let added = match &*name {
                 "version" if is_first => words.integer("a version").and_then(check_version),
                 "version" => Err(Error::new("`version` must be the first command")),
@@ -152,10 +156,9 @@ impl Scene {
             };
             added.and_then(|()| words.finish()).map_err(|error| error.at_line(line))?;
             is_first = false;
-            if is_setting_up {
-                scene.palette = scene.palette.clone().truncated(scene.colors());
-            }
         }
+        scene.limit_palette();
+        scene.cells.screen.iter_mut().for_each(|screen| screen.set_palette(&scene.palette));
         scene.files = files.named.into_inner();
         scene.files.sort();
         scene.files.dedup();
@@ -188,6 +191,11 @@ impl Scene {
         self.mode.map_or(256, Mode::colors)
     }
 
+    /// Art is matched only to the colors that the mode has.
+    fn limit_palette(&mut self) {
+        self.palette = self.palette.clone().truncated(self.colors());
+    }
+
     fn set_screen(&mut self, name: &str, words: &mut Words, is_setting_up: bool) -> Result<()> {
         self.flat.overhear(name, words);
         let colors = self.colors();
@@ -210,7 +218,12 @@ impl Scene {
                 ));
             }
             if !self.is_recolored {
-                self.palette = self.mode.unwrap_or_default().palette();
+                self.palette = Palette::vga();
+                let own = self.mode.unwrap_or_default().palette();
+                own.colors()
+                    .iter()
+                    .zip(0..=255)
+                    .for_each(|(&color, index)| self.palette[index] = color);
             }
         }
         if !matches!(self.commands.last(), Some(Command::Wipe)) {
@@ -226,7 +239,7 @@ impl Scene {
             _ if cells::NAMES.contains(&name)
                 || self.cells.screen.is_some() && known_names().any(|known| known == name) =>
             {
-                self.cells.parse(name, words, &reading)?.map(Command::Cells)
+                self.cells.parse(name, words, &mut reading)?.map(Command::Cells)
             }
             _ if flat::NAMES.contains(&name) => {
                 self.flat.parse(name, words, &reading)?.map(Command::Flat)
@@ -253,6 +266,11 @@ impl Scene {
     /// The mode that it is for, unless it is an off-screen image of a `size`.
     pub fn mode(&self) -> Option<Mode> {
         self.mode
+    }
+
+    /// Its cells, if it is for a text mode.
+    pub fn text_screen(&self) -> Option<&TextScreen> {
+        self.cells.screen.as_ref()
     }
 
     /// The picture's colors.

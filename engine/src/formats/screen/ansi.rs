@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::sauce::{END_OF_FILE, Sauce};
-use crate::console::{Attribute, BLACK, Cell, LIGHT_GRAY, TextScreen};
+use crate::console::{Attribute, BLACK, LIGHT_GRAY, TextScreen};
 use crate::draw::{Palette, Rgb, cp437};
 use crate::{Error, Result};
 
@@ -25,8 +25,8 @@ pub(super) fn read(body: &[u8], sauce: &Sauce) -> Result<TextScreen> {
         })),
         None => terminal.play(body.iter().map(|&byte| (byte, true))),
     }?;
-    let Terminal { columns, mut cells, rows, has_ice_colors, .. } = terminal;
-    cells.resize(rows.max(1) * columns, Cell::BLANK.to_bytes());
+    let Terminal { columns, mut cells, rows, paper, has_ice_colors, .. } = terminal;
+    cells.resize(rows.max(1) * columns, paper.cell(b' '));
     let mut screen = sauce.screen(columns, cells.into_flattened());
     screen.set_blinking(screen.blinks() && !has_ice_colors);
     Ok(screen)
@@ -51,6 +51,8 @@ struct Terminal {
     y: usize,
     saved: (usize, usize),
     pen: Pen,
+    /// What the screen was last cleared with.
+    paper: Pen,
     stops_at_edge: bool,
     has_ice_colors: bool,
     blanked: usize,
@@ -99,8 +101,10 @@ impl Terminal {
                 (b'\r', true) => self.x = 0,
                 (b'\n', true) => (self.x, self.y) = (0, self.y.saturating_add(1)),
                 (b'\t', true) => self.x = (self.x / 8 * 8 + 8).min(self.columns - 1),
-                (ESCAPE, true) => match codes.next_if(|(next, _)| b"[78".contains(next)) {
+                (ESCAPE, true) => match codes.next_if(|(next, _)| b"[78(".contains(next)) {
                     Some((b'[', _)) => self.sequence(codes.by_ref().map(|(code, _)| code))?,
+                    // It chooses a character set.
+                    Some((b'(', _)) => _ = codes.next(),
                     Some((b'7', _)) => self.obey(b's', &[])?,
                     Some(_) => self.obey(b'u', &[])?,
                     None => self.write(ESCAPE)?,
@@ -153,6 +157,7 @@ impl Terminal {
             (b'J', 1) => self.erase(0..(row + x + 1).min(self.cells.len()))?,
             (b'J', _) => {
                 self.cells.clear();
+                self.paper = Pen { background: self.pen.background, ..Pen::default() };
                 (self.rows, self.x, self.y) = (0, 0, 0);
             }
             (b'K', 0) => self.erase(row + x..row + columns)?,
@@ -217,7 +222,7 @@ impl Terminal {
             TextScreen::cell_count(self.columns as i64, rows.try_into().unwrap_or(i64::MAX))?;
         if count > self.cells.len() {
             self.count_blanked(count - self.cells.len())?;
-            self.cells.resize(count, Cell::BLANK.to_bytes());
+            self.cells.resize(count, self.paper.cell(b' '));
         }
         Ok(())
     }

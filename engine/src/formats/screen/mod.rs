@@ -149,7 +149,7 @@ impl TextScreen {
     }
 
     /// Writes it by the path's extension: `.xb` with its font and colors, `.bin` as its cells and a
-    /// SAUCE record, or `.txt` as its characters in UTF-8.
+    /// SAUCE record, or `.txt` as its characters in UTF-8. A BIN can say only an even width up to 510.
     ///
     /// # Errors
     ///

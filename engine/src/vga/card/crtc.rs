@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::{register, store};
-use crate::console::Cursor;
+use crate::console::{Cursor, cursor_lines};
 use crate::vga::registers::crtc::*;
 use crate::vga::registers::{
     CrtcMode, ExtendedMode, MaximumScanLine, Overflow, PresetRowScan, UnderlineLocation,
@@ -167,9 +167,9 @@ impl Crtc {
 
     /// Makes cells this high, and shows as many whole rows of them as fit in `lines`.
     pub fn set_cell_height(&mut self, height: i32, lines: i32) {
-        let cursor_end = if height > 8 { height - 2 } else { height - 1 };
+        let (cursor_start, cursor_end) = cursor_lines(height).into_inner();
         self.set_field(MAXIMUM_SCAN_LINE, MaximumScanLine::MAXIMUM_SCAN_LINE.bits(), height - 1);
-        self.set_field(CURSOR_START, CURSOR_LINE, (cursor_end - 1).max(0));
+        self.set_field(CURSOR_START, CURSOR_LINE, cursor_start);
         self.set_field(CURSOR_END, CURSOR_LINE, cursor_end);
         let row = height << i32::from(self.is_double_scanned());
         self.set_line(Vertical::DISPLAY_END, (lines / row).max(1) * row - 1);

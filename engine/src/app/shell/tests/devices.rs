@@ -177,3 +177,18 @@ fn whoever_watches_a_replay_changes_the_window_but_not_the_game() {
     assert!(rig.window.displays.last().unwrap().fullscreen);
     assert!(!rig.shell.session.driver.context().display.fullscreen);
 }
+
+#[test]
+fn the_picture_and_the_pointer_follow_a_change_of_mode() {
+    let mut rig = Rig::new(60);
+    rig.tick([pointer(639, 419)]);
+    for (mode, picture, pixel) in [
+        (Mode::Text80x25, Rect::new(0, 0, 640, 480), (719, 349)),
+        (Mode::Custom, Rect::new(0, 60, 640, 360), (319, 179)),
+    ] {
+        rig.shell.session.driver.context_mut().vga.set_mode(mode);
+        rig.tick([]);
+        assert_eq!(rig.shell.layout.picture, picture);
+        assert_eq!(rig.tick([]).mouse(), pixel);
+    }
+}

@@ -97,8 +97,8 @@ impl GifRecorder {
         self.add(image, palette, duration, None)
     }
 
-    /// Adds what the monitor shows. If the mode changes, the smaller pictures are centered, and
-    /// enlarged by whole factors to fill the GIF as far as they can.
+    /// Adds what the monitor shows. If the mode changes, each picture is stretched to fill the
+    /// GIF, as on a monitor. One of square pixels is centered, at a whole multiple.
     ///
     /// # Errors
     ///
@@ -178,9 +178,7 @@ impl GifRecorder {
         let screen = self.screen.ok_or_else(|| Error::new("no frame was recorded"))?;
         let file = &mut self.draft.file;
         file.write_all(&screen.encoder.into_inner().map_err(Error::new)?)?;
-        let size = self.takes.iter().fold((0, 0), |(width, height), take| {
-            (take.size.0.max(width), take.size.1.max(height))
-        });
+        let size = stretch::common_size(&self.takes);
         if screen.has_grown || self.takes.len() > 1 {
             file.seek(SeekFrom::Start(SCREEN_SIZE_OFFSET))?;
             file.write_all([size.0, size.1].map(u16::to_le_bytes).as_flattened())?;
@@ -188,7 +186,7 @@ impl GifRecorder {
         if self.takes.len() > 1 {
             let mut stretched = Draft::create(&self.path)?;
             file.rewind()?;
-            stretch::copy(file, &mut stretched.file, &self.takes, size)?;
+            stretch::copy(file, &mut stretched.file, &self.takes)?;
             return stretched.publish();
         }
         self.draft.publish()

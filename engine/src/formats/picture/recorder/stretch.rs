@@ -15,29 +15,59 @@ pub(super) struct Take {
     pub frames: u64,
 }
 
-pub(super) fn copy(
-    from: impl Read,
-    to: impl Write,
-    takes: &[Take],
-    (width, height): (u16, u16),
-) -> Result<()> {
+/// A size that loses no pixel of any take. If one fills a monitor, it is no narrower than that.
+pub(super) fn common_size(takes: &[Take]) -> (u16, u16) {
+    let largest = |side: fn(&Take) -> u16| takes.iter().map(side).max().unwrap_or(0);
+    let (width, height) = (largest(|take| take.size.0), largest(|take| take.size.1));
+    let is_stretched = takes.len() > 1 && takes.iter().any(|take| take.is_square == Some(false));
+    (width.max(if is_stretched { height + height / 3 } else { 0 }), height)
+}
+
+/// Where one side of a take goes in the GIF, which is never smaller.
+#[derive(Clone, Copy)]
+struct Stretch {
+    start: u16,
+    from: u16,
+    to: u16,
+}
+
+impl Stretch {
+    /// The first pixel of the GIF that shows this one of the take.
+    fn at(self, pixel: u16) -> u16 {
+        self.start + (u32::from(pixel) * u32::from(self.to)).div_ceil(self.from.into()) as u16
+    }
+
+    /// Each of these pixels or rows, as often as it shows.
+    fn repeat<T: Clone>(
+        self,
+        first: u16,
+        items: impl Iterator<Item = T>,
+    ) -> impl Iterator<Item = T> {
+        (first..).zip(items).flat_map(move |(at, item)| {
+            std::iter::repeat_n(item, (self.at(at + 1) - self.at(at)).into())
+        })
+    }
+}
+
+pub(super) fn copy(from: impl Read, to: impl Write, takes: &[Take]) -> Result<()> {
+    let (width, height) = common_size(takes);
     let mut decoder = DecodeOptions::new().read_info(BufReader::new(from)).map_err(Error::new)?;
     let global_colors = decoder.global_palette().unwrap_or_default().to_vec();
     let mut encoder =
         Encoder::new(BufWriter::new(to), width, height, &global_colors).map_err(Error::new)?;
     encoder.set_repeat(Repeat::Infinite).map_err(Error::new)?;
     for take in takes {
-        let (across, down) = (width / take.size.0, height / take.size.1);
-        let scale = match take.is_square {
-            Some(false) => (across, down),
-            Some(true) => (across.min(down), across.min(down)),
-            None => (1, 1),
-        };
-        let spare = (width - take.size.0 * scale.0, height - take.size.1 * scale.1);
-        let corner = if take.is_square.is_some() { (spare.0 / 2, spare.1 / 2) } else { (0, 0) };
+        let times = (width / take.size.0).min(height / take.size.1);
+        let stretch = [(take.size.0, width), (take.size.1, height)].map(|(from, side)| match take
+            .is_square
+        {
+            Some(false) => Stretch { start: 0, from, to: side },
+            Some(true) => Stretch { start: (side - from * times) / 2, from, to: from * times },
+            None => Stretch { start: 0, from, to: from },
+        });
         for number in 0..take.frames {
             let frame = decoder.read_next_frame().map_err(Error::new)?;
-            let mut frame = enlarged(frame.ok_or("a frame is missing")?, scale, corner);
+            let mut frame = enlarged(frame.ok_or("a frame is missing")?, stretch);
             if number == 0 {
                 let black = darkest(frame.palette.as_deref().unwrap_or(&global_colors));
                 frame = bordered(&frame, (width, height), black);
@@ -48,24 +78,15 @@ pub(super) fn copy(
     Ok(encoder.into_inner().map_err(Error::new)?.flush()?)
 }
 
-fn enlarged(
-    frame: &Frame<'_>,
-    (across, down): (u16, u16),
-    (left, top): (u16, u16),
-) -> Frame<'static> {
-    let rows = frame
-        .buffer
-        .chunks(frame.width.into())
-        .flat_map(|row| std::iter::repeat_n(row, down.into()));
+fn enlarged(frame: &Frame<'_>, [across, down]: [Stretch; 2]) -> Frame<'static> {
+    let (left, top) = (across.at(frame.left), down.at(frame.top));
+    let rows = down.repeat(frame.top, frame.buffer.chunks(frame.width.into()));
     Frame {
-        left: left + frame.left * across,
-        top: top + frame.top * down,
-        width: frame.width * across,
-        height: frame.height * down,
-        buffer: rows
-            .flatten()
-            .flat_map(|&index| std::iter::repeat_n(index, across.into()))
-            .collect(),
+        left,
+        top,
+        width: across.at(frame.left + frame.width) - left,
+        height: down.at(frame.top + frame.height) - top,
+        buffer: rows.flat_map(|row| across.repeat(frame.left, row.iter().copied())).collect(),
         palette: frame.palette.clone(),
         ..*frame
     }
