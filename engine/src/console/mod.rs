@@ -15,7 +15,7 @@ use std::fmt;
 pub use cell::*;
 pub(crate) use glyphs::{GLYPH_BYTES, Glyphs};
 pub use lines::Border;
-pub(crate) use painter::{CellPainter, cursor_lines, shows_cursor};
+pub(crate) use painter::{CellInk, CellPainter, cursor_lines, shows_cursor};
 pub use screen::TextScreen;
 
 use crate::math::Rect;

@@ -7,8 +7,10 @@ use super::Attribute;
 use crate::kernel::scanout::{ONES, spread};
 
 /// The card counts frames, of which a text mode has 70 a second. A game's time is counted in ticks.
-fn frames(time: Duration) -> u128 {
-    (time.as_micros() * 70 + 500) / 1_000_000
+fn frames(time: Duration) -> u64 {
+    time.as_secs()
+        .wrapping_mul(70)
+        .wrapping_add((u64::from(time.subsec_micros()) * 70 + 500) / 1_000_000)
 }
 
 pub(crate) fn shows_cursor(time: Duration) -> bool {
@@ -22,13 +24,13 @@ pub(crate) fn cursor_lines(height: i32) -> RangeInclusive<i32> {
 }
 
 /// The rules for one scan line at one moment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct CellPainter {
     background_bits: u8,
     /// Characters with one of these bits in their attribute do not show.
     hidden_bits: u8,
-    /// 1 if box characters reach into the ninth dot.
-    line_graphics: u8,
+    /// Whether box characters reach into the ninth dot.
+    has_line_graphics: bool,
     is_underline: bool,
 }
 
@@ -37,7 +39,7 @@ impl CellPainter {
         Self {
             background_bits: if blinks { 0x7 } else { 0xf },
             hidden_bits: if blinks && frames(time) % 32 >= 16 { 0x80 } else { 0 },
-            line_graphics: has_line_graphics.into(),
+            has_line_graphics,
             is_underline: false,
         }
     }
@@ -46,24 +48,39 @@ impl CellPainter {
         Self { is_underline, ..self }
     }
 
-    /// The colors of the eight dots of `bits`, and of the ninth.
     #[inline]
-    pub fn dots(self, code: u8, attribute: Attribute, mut bits: u8) -> [u8; 9] {
-        let mut ninth = bits & self.line_graphics & u8::from(code & 0xe0 == 0xc0);
+    pub fn ink(self, code: u8, attribute: Attribute) -> CellInk {
         // Blue on black is what the monochrome adapter underlined.
-        if self.is_underline && attribute.0 & 0x77 == 0x01 {
-            (bits, ninth) = (0xff, 1);
-        }
+        let is_underlined = self.is_underline && attribute.0 & 0x77 == 0x01;
         let background = attribute.background() & self.background_bits;
-        let ink = if attribute.0 & self.hidden_bits == 0 {
+        let contrast = if attribute.0 & self.hidden_bits == 0 {
             attribute.foreground() ^ background
         } else {
             0
         };
-        let mut dots = [background ^ (ninth * ink); 9];
-        dots[..8].copy_from_slice(
-            &((ONES * u64::from(background)) ^ (spread(bits) * u64::from(ink))).to_le_bytes(),
-        );
-        dots
+        if is_underlined {
+            return CellInk { background: background ^ contrast, ..CellInk::default() };
+        }
+        let has_ninth = self.has_line_graphics && code & 0xe0 == 0xc0;
+        CellInk { background, contrast, ninth_contrast: if has_ninth { contrast } else { 0 } }
+    }
+}
+
+/// A cell's colors: the background, and the bits that a dot of the glyph flips in it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CellInk {
+    background: u8,
+    contrast: u8,
+    ninth_contrast: u8,
+}
+
+impl CellInk {
+    /// Paints a row of a glyph into a cell of 8 dots or 9. The ninth repeats the eighth, or is
+    /// background.
+    #[inline(always)]
+    pub fn paint<const WIDTH: usize>(self, bits: u8, dots: &mut [u8; WIDTH]) {
+        let flips = spread(bits) * u64::from(self.contrast);
+        dots[..8].copy_from_slice(&((ONES * u64::from(self.background)) ^ flips).to_le_bytes());
+        dots[8..].fill(self.background ^ (flips >> 56) as u8 & self.ninth_contrast);
     }
 }

@@ -219,11 +219,8 @@ impl Canvas<'_> {
                 [y as usize * self.surface.stride + shown.x as usize..][..shown.width as usize];
             while !rest.is_empty() {
                 let Cell { code, attribute } = Cell::from_bytes(screen.cells.as_chunks().0[number]);
-                let mut dots = painter.dots(
-                    code,
-                    attribute,
-                    screen.glyphs.row(code, attribute, line as usize),
-                );
+                let (bits, mut dots) = (screen.glyphs.row(code, attribute, line as usize), [0; 9]);
+                painter.ink(code, attribute).paint(bits, &mut dots);
                 if is_cursor_line && cursor == Some(number) {
                     dots.fill(attribute.foreground());
                 }

@@ -43,7 +43,7 @@ impl Vga {
     pub fn inb(&mut self, port: u16) -> u8 {
         let beam = self.card.beam;
         let value = self.card.inb(port);
-        if self.card.beam != beam {
+        if self.race.is_running && self.card.beam != beam {
             self.follow_beam();
         }
         value
@@ -74,7 +74,7 @@ impl Vga {
     }
 
     /// [`read`](Self::read) in any segment, such as the B800 of text and CGA modes.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self, segment: u16, offset: u16) -> u8 {
         let Some((address, planes)) = self.decode(segment, offset) else { return OPEN_BUS };
         let graphics = &mut self.card.graphics;
@@ -99,7 +99,7 @@ impl Vga {
     /// vga.poke(0xb800, 1, 0x1e); // Yellow on blue.
     /// assert_eq!(vga.console().cell(0, 0).map(|cell| cell.character()), Some('A'));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn poke(&mut self, segment: u16, offset: u16, value: u8) {
         let Some((address, planes)) = self.decode(segment, offset) else { return };
         let planes = Planes::from_bits_retain(match planes {
@@ -126,7 +126,7 @@ impl Vga {
     }
 
     /// The address in the planes that the CPU means, unless the card does not answer there.
-    #[inline]
+    #[inline(always)]
     fn decode(&self, segment: u16, offset: u16) -> Option<(usize, Reach)> {
         let Card { misc, graphics, sequencer, crtc, .. } = &self.card;
         let offset = graphics.window_offset(usize::from(segment) * 16 + usize::from(offset))?;

@@ -71,6 +71,7 @@ impl Layout {
         self.virtual_size.unwrap_or((width, self.window(geometry).1))
     }
 
+    #[inline(always)]
     pub fn page(self, geometry: &Geometry, page: i32) -> Area {
         let (width, height) = self.page_size(geometry);
         let top = geometry.whole_rows(self.bar_rows) + page * geometry.whole_rows(height);

@@ -41,20 +41,22 @@ struct Unpacked {
 struct Order {
     shift: Shift,
     addressing: Addressing,
+    /// From the address of one step to that of the next.
+    gap: usize,
     bank_bits: u32,
     step_height: i32,
     stride: i32,
 }
 
 impl Unpacked {
-    #[inline]
-    fn eight(&self, address: usize) -> Option<[u8; 8]> {
-        self.pixels.as_chunks().0.get(*self.places.get(address)? as usize).copied()
+    fn planes(&self, address: usize) -> Option<[u8; 4]> {
+        let pixels = self.pixels.as_chunks().0.get(*self.places.get(address)? as usize)?;
+        Some(self.order.shift.planes(*pixels))
     }
 
     fn pack_into(&self, bytes: &mut [u8]) {
         for (address, planes) in bytes.as_chunks_mut().0[..ADDRESSES].iter_mut().enumerate() {
-            *planes = self.eight(address).map_or(*planes, |pixels| self.order.shift.planes(pixels));
+            *planes = self.planes(address).unwrap_or(*planes);
         }
     }
 }
@@ -97,7 +99,8 @@ impl Memory {
     /// Every row that the geometry has, with a byte for each pixel, and the padding.
     pub fn pixels_mut(&mut self, geometry: &Geometry, shift: Shift) -> &mut [u8] {
         let &Geometry { addressing, bank_bits, step_height, stride, .. } = geometry;
-        let order = Order { shift, addressing, bank_bits, step_height, stride };
+        let gap = geometry.addresses_per_step() as usize;
+        let order = Order { shift, addressing, gap, bank_bits, step_height, stride };
         if self.unpacked.as_ref().is_some_and(|unpacked| unpacked.order != order) {
             self.bytes_mut();
         }
@@ -107,24 +110,18 @@ impl Memory {
     }
 
     /// The byte of each plane at an address.
-    #[inline]
+    #[inline(always)]
     pub fn planes(&self, address: usize) -> [u8; 4] {
-        match &self.unpacked {
-            Some(unpacked) if let Some(pixels) = unpacked.eight(address) => {
-                unpacked.order.shift.planes(pixels)
-            }
-            _ => self.bytes.as_chunks().0[address],
-        }
+        let packed = self.unpacked.as_ref().and_then(|unpacked| unpacked.planes(address));
+        packed.unwrap_or_else(|| self.bytes.as_chunks().0[address])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn change(&mut self, address: usize, change: impl Fn(&mut [u8; 4])) {
-        if self.unpacked.is_none() {
-            return change(&mut self.bytes.as_chunks_mut().0[address]);
+        match self.unpacked {
+            None => change(&mut self.bytes.as_chunks_mut().0[address]),
+            Some(_) => self.change_unpacked(address, change),
         }
-        let mut planes = self.planes(address);
-        change(&mut planes);
-        self.store_unpacked(address, planes);
     }
 
     #[inline]
@@ -135,7 +132,10 @@ impl Memory {
         }
     }
 
-    fn store_unpacked(&mut self, address: usize, planes: [u8; 4]) {
+    #[inline(never)]
+    fn change_unpacked(&mut self, address: usize, change: impl Fn(&mut [u8; 4])) {
+        let mut planes = self.planes(address);
+        change(&mut planes);
         self.bytes.as_chunks_mut().0[address] = planes;
         let Some(Unpacked { order, pixels, places, packed }) = self.unpacked.as_deref_mut() else {
             return;
@@ -147,27 +147,34 @@ impl Memory {
         }
     }
 
-    /// The pixels at these addresses, of which only the low 4 bits count.
-    #[inline]
-    pub fn read_pixels(
-        &self,
-        shift: Shift,
-        addresses: impl Iterator<Item = usize>,
-        row: &mut [[u8; 8]],
-    ) {
-        let steps = row.iter_mut().zip(addresses);
-        match &self.unpacked {
-            Some(unpacked) if unpacked.order.shift == shift => {
-                steps.for_each(|(pixels, address)| {
-                    *pixels = unpacked
-                        .eight(address)
-                        .unwrap_or_else(|| shift.pixels(self.planes(address)));
-                })
+    /// The pixels at every `gap`th address from `first` on, of which only the low 4 bits count.
+    pub fn read_pixels(&self, shift: Shift, first: usize, gap: usize, row: &mut [[u8; 8]]) {
+        let last = first + gap * (row.len() - 1);
+        let Some(unpacked) =
+            self.unpacked.as_ref().filter(|unpacked| unpacked.order.shift == shift)
+        else {
+            let steps =
+                row.iter_mut().zip(self.bytes().as_chunks().0[first..=last].iter().step_by(gap));
+            // A loop for each order.
+            return match shift {
+                Shift::Single => {
+                    steps.for_each(|(pixels, &planes)| *pixels = Shift::Single.pixels(planes))
+                }
+                Shift::Interleaved => {
+                    steps.for_each(|(pixels, &planes)| *pixels = Shift::Interleaved.pixels(planes))
+                }
+            };
+        };
+        // Places rise with their addresses, so the two ends tell whether there is a gap between them.
+        let places = unpacked.places[first] as usize..=unpacked.places[last] as usize;
+        match unpacked.pixels.as_chunks().0.get(places) {
+            Some(run) if run.len() == row.len() && gap == unpacked.order.gap => {
+                row.copy_from_slice(run)
             }
-            _ => {
-                let planes = &self.bytes().as_chunks().0[..ADDRESSES];
-                steps.for_each(|(pixels, address)| *pixels = shift.pixels(planes[address]));
-            }
+            _ => row
+                .iter_mut()
+                .zip((first..).step_by(gap))
+                .for_each(|(pixels, address)| *pixels = shift.pixels(self.planes(address))),
         }
     }
 }

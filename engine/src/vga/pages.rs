@@ -235,6 +235,7 @@ impl Vga {
     }
 
     /// A page, or for `None` the status bar.
+    #[inline(always)]
     pub(super) fn area(&self, geometry: &Geometry, page: Option<i32>) -> Area {
         let layout = self.pages.layout;
         page.map_or_else(|| layout.bar(geometry), |page| layout.page(geometry, page))

@@ -6,7 +6,7 @@ use super::{Frame, Vga};
 
 #[derive(Clone, Default)]
 pub(super) struct Race {
-    is_running: bool,
+    pub is_running: bool,
     /// As the last vertical retrace latched it.
     start_address: i32,
     /// Absent until the beam enters the picture.
@@ -89,12 +89,9 @@ impl Vga {
         }
     }
 
-    /// Does what the beam did during a poll.
+    /// Does what the beam did during a poll of a race.
     pub(super) fn follow_beam(&mut self) {
         let Self { race, card, .. } = self;
-        if !race.is_running {
-            return;
-        }
         if card.beam.began_retrace(&card.crtc) {
             race.start_address = card.crtc.start_address();
         }

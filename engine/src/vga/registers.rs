@@ -279,7 +279,7 @@ bits! {
 bits! {
     /// [`extension::MODE`].
     ExtendedMode:
-    ENABLE = 0x01, "Characters are 8 pixels of 256 colors, in 4 MB, and the other extensions act.";
+    ENABLE = 0x01, "Characters are 8 pixels of 256 colors, in 4 MB.";
     SQUARE_PIXELS = 0x02, "The monitor shows square pixels, instead of filling 4:3.";
     TRIM = 0x70, "A field: the pixels that are cut from a line's last character.";
 }

@@ -128,7 +128,7 @@ impl Vga {
         let (memory, columns) = (self.memory.bytes().as_chunks::<4>().0, card.crtc.characters());
         let mut counters = Counters::at_top(&card.crtc, card.crtc.start_address());
         let (mut cells, mut cursor) = (Vec::new(), None);
-        while counters.line < card.crtc.shown_lines() {
+        while counters.line < card.crtc.lines().shown {
             let first = counters.start(card, &geometry).counter;
             for counter in (first..first + columns as u32).filter(|_| counters.starts_cells()) {
                 if card.crtc.cursor().is_some_and(|(at, _)| at as u16 == counter as u16) {
@@ -161,7 +161,7 @@ impl Vga {
         self.card.sequencer.select_fonts(glyphs.iter().len() > 256);
         if self.card.geometry().step_height != glyphs.height() {
             let lines =
-                if self.mode.is_text() { self.mode.height() } else { self.card.crtc.shown_lines() };
+                if self.mode.is_text() { self.mode.height() } else { self.card.crtc.lines().shown };
             self.card.crtc.set_cell_height(glyphs.height(), lines);
             let geometry = self.card.geometry();
             self.arrange(Layout::default(), layout::stride(&geometry, geometry.width));

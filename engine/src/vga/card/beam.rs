@@ -17,7 +17,7 @@ pub struct Beam(i32);
 impl Beam {
     /// Just past the picture, with the retrace still to come.
     pub fn below_picture(crtc: &Crtc) -> Self {
-        Self(crtc.shown_lines() * POLLS_PER_LINE)
+        Self(crtc.lines().shown * POLLS_PER_LINE)
     }
 
     /// The scan line whose middle the last poll passed. Code that waits for a line to start, and code
@@ -28,16 +28,17 @@ impl Beam {
 
     /// Whether the last poll was the first of the vertical retrace.
     pub fn began_retrace(self, crtc: &Crtc) -> bool {
-        self.0 - 1 == crtc.retrace_lines().start * POLLS_PER_LINE
+        self.0 - 1 == crtc.lines().retrace.start * POLLS_PER_LINE
     }
 
     pub fn poll(&mut self, crtc: &Crtc) -> InputStatus {
-        let now = self.0 % (crtc.total_lines() * POLLS_PER_LINE);
+        let polls = crtc.lines().total * POLLS_PER_LINE;
+        let now = if self.0 < polls { self.0 } else { self.0 % polls };
         self.0 = now + 1;
         let (line, column) = (now / POLLS_PER_LINE, now % POLLS_PER_LINE);
-        if crtc.retrace_lines().contains(&line) {
+        if crtc.lines().retrace.contains(&line) {
             InputStatus::VERTICAL_RETRACE | InputStatus::DISPLAY_DISABLED
-        } else if line >= crtc.shown_lines() || column >= SHOWN_POLLS {
+        } else if line >= crtc.lines().shown || column >= SHOWN_POLLS {
             InputStatus::DISPLAY_DISABLED
         } else {
             InputStatus::empty()

@@ -57,6 +57,7 @@ impl Card {
         }
     }
 
+    #[inline(always)]
     pub fn geometry(&self) -> Geometry {
         let (format, crtc) = (self.format(), &self.crtc);
         let (step_width, bank_bits) = match format {
@@ -73,7 +74,7 @@ impl Card {
         Geometry {
             format,
             width: crtc.characters() * if is_extended { 8 } else { step_width } - crtc.trim(),
-            height: (crtc.shown_lines() / lines_per_row).max(1),
+            height: (crtc.lines().shown / lines_per_row).max(1),
             lines_per_row,
             step_width,
             step_height,
@@ -139,6 +140,9 @@ impl Geometry {
 
     /// So many rows of pixels, rounded up to whole steps.
     pub fn whole_rows(&self, rows: i32) -> i32 {
-        rows.saturating_add(self.step_height - 1) / self.step_height * self.step_height
+        match self.step_height {
+            1 => rows,
+            height => rows.saturating_add(height - 1) / height * height,
+        }
     }
 }

@@ -12,6 +12,8 @@ pub struct Graphics {
     pub index: u8,
     registers: [u8; 9],
     latches: u32,
+    /// Whether the registers are sure to let the CPU's byte through as it is.
+    is_plain: bool,
 }
 
 /// The byte in every plane.
@@ -33,9 +35,18 @@ fn select(mask: u32, ones: u32, zeros: u32) -> u32 {
     (ones & mask) | (zeros & !mask)
 }
 
+fn is_plain(registers: &[u8; 9]) -> bool {
+    let get = |index: u8| registers[usize::from(index)];
+    get(ENABLE_SET_RESET)
+        | get(DATA_ROTATE)
+        | !get(BIT_MASK)
+        | get(MODE) & GraphicsMode::WRITE_MODE.bits()
+        == 0
+}
+
 impl Graphics {
     pub fn new(registers: [u8; 9]) -> Self {
-        Self { index: 0, registers, latches: 0 }
+        Self { index: 0, registers, latches: 0, is_plain: is_plain(&registers) }
     }
 
     pub fn read(&self) -> u8 {
@@ -49,6 +60,7 @@ impl Graphics {
             _ => 0xff,
         };
         store(&mut self.registers, self.index, value, writable);
+        self.is_plain = is_plain(&self.registers);
     }
 
     #[inline]
@@ -67,15 +79,14 @@ impl Graphics {
     }
 
     /// The offset of one of the CPU's addresses in the card's window, if it lies there.
-    #[inline]
+    #[inline(always)]
     pub fn window_offset(&self, address: usize) -> Option<usize> {
-        let window = match (self.get(MISCELLANEOUS) & GraphicsMisc::MEMORY_MAP.bits()) >> 2 {
-            0 => 0xa_0000..0xc_0000,
-            1 => 0xa_0000..0xb_0000,
-            2 => 0xb_0000..0xb_8000,
-            _ => 0xb_8000..0xc_0000,
-        };
-        window.contains(&address).then(|| (address - window.start) & 0xffff)
+        let map = (self.get(MISCELLANEOUS) & GraphicsMisc::MEMORY_MAP.bits()) >> 2;
+        match (address, map) {
+            (0xa_0000..0xb_0000, 0 | 1) | (0xb_0000..0xc_0000, 0) => Some(address & 0xffff),
+            (0xb_0000..0xb_8000, 2) | (0xb_8000..0xc_0000, 3) => Some(address & 0x7fff),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -96,9 +107,10 @@ impl Graphics {
     }
 
     /// What a CPU write of `byte` to these planes does to the four bytes at an address.
-    #[inline]
+    #[inline(always)]
     pub fn writer(&self, byte: u8, planes: Planes) -> impl Fn(&mut [u8; 4]) + use<> {
-        let (data, enabled) = (self.data(byte), spread(planes.bits()));
+        let data = if self.is_plain { broadcast(byte) } else { self.data(byte) };
+        let enabled = spread(planes.bits());
         move |bytes| *bytes = select(enabled, data, u32::from_le_bytes(*bytes)).to_le_bytes()
     }
 

@@ -65,7 +65,7 @@ impl Counters {
 
     #[inline]
     pub fn next_line(&mut self, crtc: &Crtc) {
-        if self.line == crtc.line_compare() {
+        if self.line == crtc.lines().compare {
             (self.row_start, self.row_scan) = (0, 0);
             (self.is_repeat, self.is_below_split) = (false, true);
         } else if crtc.is_double_scanned() && !self.is_repeat {

@@ -2,16 +2,32 @@
 
 use super::Scanner;
 use super::counters::Start;
-use crate::console::{Attribute, CellPainter, GLYPH_BYTES, shows_cursor};
+use crate::console::{Attribute, CellInk, CellPainter, GLYPH_BYTES, shows_cursor};
 use crate::kernel::scanout::Shift;
 use crate::vga::card::{Addressing, Card, Geometry};
 use crate::vga::memory::{PADDING, STANDARD_BYTES};
 use crate::vga::registers::AttributeMode;
 
-/// The widest row, with a step to pan into and one to round up to.
-pub const MAX_ROW_BYTES: usize = (255 + 2) * 9;
+/// The most pixels that a row has.
+pub const MAX_WIDTH: usize = 255 * 9;
+/// A raster effect can narrow its cells to 8 dots, and panning shows two in part.
+const MAX_STEPS: usize = MAX_WIDTH / 8 + 2;
 /// What chain-4 addressing reaches.
 const CHAINED_BYTES: usize = 64 << 10;
+
+/// A row of cells, which is the same on most of its scan lines.
+pub struct CellRow {
+    /// Its first counter value, and all else that the cells depend on.
+    read_for: Option<(u32, Geometry, [usize; 2], CellPainter)>,
+    /// Where each glyph is in plane 2, and its colors.
+    cells: [(u16, CellInk); MAX_STEPS],
+}
+
+impl Default for CellRow {
+    fn default() -> Self {
+        Self { read_for: None, cells: [Default::default(); MAX_STEPS] }
+    }
+}
 
 impl Scanner<'_> {
     #[inline]
@@ -39,6 +55,7 @@ impl Scanner<'_> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn planar(
         &mut self,
         card: &Card,
@@ -49,33 +66,47 @@ impl Scanner<'_> {
     ) {
         let steps = &mut self.steps.as_chunks_mut().0[..(start.pixel + row.len()).div_ceil(8)];
         let address = geometry.addresses(start.row_scan);
-        let addresses =
-            (0..steps.len() as u32).map(|step| address(start.counter.wrapping_add(step)));
-        self.memory.read_pixels(shift, addresses, steps);
+        let address = |step: usize| address(start.counter.wrapping_add(step as u32));
+        let (last, gap) = (steps.len() - 1, geometry.addresses_per_step() as usize);
+        if address(last) == address(0) + last * gap {
+            self.memory.read_pixels(shift, address(0), gap, steps);
+        } else {
+            // The counter wraps around in this row.
+            (0..).zip(steps).for_each(|(step, pixels)| {
+                *pixels = shift.pixels(self.memory.planes(address(step)))
+            });
+        }
         self.pan(card, start, row);
     }
 
+    #[inline(never)]
     pub(super) fn text(&mut self, card: &Card, geometry: &Geometry, start: Start, row: &mut [u8]) {
         let Card { attribute: controller, crtc, sequencer, .. } = card;
-        let memory = &self.memory.bytes().as_chunks::<4>().0[..STANDARD_BYTES / 4];
+        let memory =
+            self.memory.bytes().as_chunks::<4>().0.first_chunk().expect("it has 256 KB or more");
         let painter = CellPainter::new(
             controller.has(AttributeMode::ENABLE_BLINK),
             controller.has(AttributeMode::ENABLE_LINE_GRAPHICS),
             self.time,
         )
         .underlining(start.row_scan == crtc.underline());
-        let fonts = sequencer.fonts().map(|font| font + start.row_scan as usize);
         let (address, width) = (geometry.addresses(start.row_scan), geometry.step_width as usize);
         let cell = |column: usize| memory[address(start.counter.wrapping_add(column as u32))];
 
-        let columns = (start.pixel + row.len()).div_ceil(width);
-        for column in 0..columns {
-            let [code, attribute, ..] = cell(column);
-            let glyph = fonts[usize::from(attribute >> 3 & 1)] + GLYPH_BYTES * usize::from(code);
-            let dots = painter.dots(code, Attribute(attribute), memory[glyph & 0xffff][2]);
-            // In cells of 8 dots, the next one overwrites the ninth.
-            self.steps[column * width..][..9].copy_from_slice(&dots);
+        let (fonts, CellRow { read_for, cells }) =
+            (sequencer.fonts(), self.cells.get_or_insert_default());
+        let needs = (start.counter, *geometry, fonts, painter);
+        if read_for.replace(needs) != Some(needs) || geometry.bank_bits != 0 {
+            for (column, read) in cells[..row.len() / width + 2].iter_mut().enumerate() {
+                let [code, attribute, ..] = cell(column);
+                let glyph =
+                    fonts[usize::from(attribute >> 3 & 1)] + GLYPH_BYTES * usize::from(code);
+                *read = (glyph as u16, painter.ink(code, Attribute(attribute)));
+            }
         }
+        let columns = (start.pixel + row.len()).div_ceil(width);
+        let paint = if width == 8 { paint_cells::<8> } else { paint_cells::<9> };
+        paint(&cells[..columns], memory, start.row_scan as u16, &mut self.steps);
         if let Some((cursor, lines)) = crtc.cursor()
             && let column = usize::from((cursor as u32).wrapping_sub(start.counter) as u16)
             && column < columns
@@ -93,5 +124,18 @@ impl Scanner<'_> {
         row.iter_mut()
             .zip(&self.steps[start.pixel..])
             .for_each(|(pixel, value)| *pixel = value & planes);
+    }
+}
+
+/// On its own, this loop keeps everything in registers.
+#[inline(never)]
+fn paint_cells<const WIDTH: usize>(
+    cells: &[(u16, CellInk)],
+    memory: &[[u8; 4]; STANDARD_BYTES / 4],
+    row_scan: u16,
+    dots: &mut [u8],
+) {
+    for (&(glyph, ink), dots) in cells.iter().zip(dots.as_chunks_mut::<WIDTH>().0) {
+        ink.paint(memory[usize::from(glyph | row_scan)][2], dots);
     }
 }

@@ -101,16 +101,17 @@ pub(super) struct Scanner<'a> {
     kernel: Kernel,
     time: Duration,
     /// Whole steps, of which panning shows a part.
-    steps: [u8; fetch::MAX_ROW_BYTES],
+    steps: [u8; fetch::MAX_WIDTH + 2 * 9],
+    cells: Option<fetch::CellRow>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(memory: &'a Memory, kernel: Kernel, time: Duration) -> Self {
-        Self { memory, kernel, time, steps: [0; fetch::MAX_ROW_BYTES] }
+        Self { memory, kernel, time, steps: [0; _], cells: None }
     }
 
     /// The row keeps the frame's width, even if the registers have changed since the top.
-    #[inline]
+    #[inline(always)]
     pub fn row(
         &mut self,
         card: &Card,

@@ -1,9 +1,12 @@
 //! The CRT controller: the size of the picture, and where in memory it lies.
 
-use std::ops::{Range, RangeInclusive};
+mod timing;
 
+use std::ops::RangeInclusive;
+
+use self::timing::Lines;
 use super::{register, store};
-use crate::console::{Cursor, cursor_lines};
+use crate::console::Cursor;
 use crate::vga::registers::crtc::*;
 use crate::vga::registers::{
     CrtcMode, ExtendedMode, MaximumScanLine, Overflow, PresetRowScan, UnderlineLocation,
@@ -19,6 +22,9 @@ const CURSOR_SKEW: u8 = 0x60;
 pub struct Crtc {
     pub index: u8,
     registers: [u8; extension::BANK as usize + 1],
+    /// What follows from the registers, kept since every poll and every access asks for it.
+    lines: Lines,
+    bank_start: usize,
 }
 
 /// How the address counter becomes an address.
@@ -32,44 +38,25 @@ pub enum Addressing {
     Doubleword,
 }
 
-/// A register that counts scan lines: its index, and where its bits 8 and 9 are.
-#[derive(Clone, Copy)]
-struct Vertical(u8, Overflow, (u8, u8));
-
-impl Vertical {
-    const TOTAL: Self = Self(
-        VERTICAL_TOTAL,
-        Overflow::VERTICAL_TOTAL_8,
-        (OVERFLOW, Overflow::VERTICAL_TOTAL_9.bits()),
-    );
-    const DISPLAY_END: Self = Self(
-        VERTICAL_DISPLAY_END,
-        Overflow::VERTICAL_DISPLAY_END_8,
-        (OVERFLOW, Overflow::VERTICAL_DISPLAY_END_9.bits()),
-    );
-    const BLANKING_START: Self = Self(
-        START_VERTICAL_BLANKING,
-        Overflow::START_VERTICAL_BLANKING_8,
-        (MAXIMUM_SCAN_LINE, MaximumScanLine::START_VERTICAL_BLANKING_9.bits()),
-    );
-    const RETRACE_START: Self = Self(
-        VERTICAL_RETRACE_START,
-        Overflow::VERTICAL_RETRACE_START_8,
-        (OVERFLOW, Overflow::VERTICAL_RETRACE_START_9.bits()),
-    );
-    const LINE_COMPARE: Self = Self(
-        LINE_COMPARE,
-        Overflow::LINE_COMPARE_8,
-        (MAXIMUM_SCAN_LINE, MaximumScanLine::LINE_COMPARE_9.bits()),
-    );
-}
-
 impl Crtc {
     /// A line compare that no scan line of a picture passes.
     pub const NO_SPLIT: i32 = 0x7ff;
 
     pub fn new(standard: [u8; 25]) -> Self {
-        Self { index: 0, registers: std::array::from_fn(|at| register(&standard, at as u8)) }
+        let registers = std::array::from_fn(|at| register(&standard, at as u8));
+        let mut crtc = Self { index: 0, registers, lines: Lines::default(), bank_start: 0 };
+        crtc.derive();
+        crtc
+    }
+
+    fn derive(&mut self) {
+        self.lines = self.count_lines();
+        self.bank_start = (self.extension(extension::BANK, 0x3f) as usize) << 16;
+    }
+
+    #[inline]
+    pub fn lines(&self) -> &Lines {
+        &self.lines
     }
 
     pub fn read(&self) -> u8 {
@@ -86,6 +73,10 @@ impl Crtc {
             _ => 0,
         };
         store(&mut self.registers, self.index, value, writable);
+        // Those that games write most take no part in it.
+        if !matches!(self.index, CURSOR_START..=CURSOR_LOCATION_LOW | OFFSET) {
+            self.derive();
+        }
     }
 
     /// Sets the bits of `mask` from the low bits of `value`, protected or not.
@@ -118,94 +109,6 @@ impl Crtc {
     #[inline]
     fn extension(&self, index: u8, mask: u8) -> i32 {
         if self.is_extended() { self.field(index, mask) } else { 0 }
-    }
-
-    /// A vertical register, joined with its high bits.
-    fn line(&self, Vertical(index, bit_8, bit_9): Vertical) -> i32 {
-        self.get(index)
-            | self.field(OVERFLOW, bit_8.bits()) << 8
-            | self.field(bit_9.0, bit_9.1) << 9
-            | self.extension(extension::OVERFLOW, bit_8.bits()) << 10
-    }
-
-    fn set_line(&mut self, Vertical(index, bit_8, bit_9): Vertical, line: i32) {
-        self.set_field(index, 0xff, line);
-        self.set_field(OVERFLOW, bit_8.bits(), line >> 8);
-        self.set_field(bit_9.0, bit_9.1, line >> 9);
-        if self.is_extended() {
-            self.set_field(extension::OVERFLOW, bit_8.bits(), line >> 10);
-        }
-    }
-
-    /// Programs a Super VGA mode of this size, with the margins of 640x480.
-    pub fn extend(&mut self, (width, height): (i32, i32), has_square_pixels: bool) {
-        let characters = (width + 7) / 8;
-        for (index, mask, value) in [
-            (extension::LOCK, 0xff, extension::KEY.into()),
-            (extension::MODE, ExtendedMode::ENABLE.bits(), 1),
-            (extension::MODE, ExtendedMode::SQUARE_PIXELS.bits(), has_square_pixels.into()),
-            (extension::MODE, ExtendedMode::TRIM.bits(), 8 * characters - width),
-            (HORIZONTAL_TOTAL, 0xff, characters + 15),
-            (HORIZONTAL_DISPLAY_END, 0xff, characters - 1),
-            (START_HORIZONTAL_BLANKING, 0xff, characters),
-            (START_HORIZONTAL_RETRACE, 0xff, characters + 4),
-            (OFFSET, 0xff, characters),
-            (MAXIMUM_SCAN_LINE, MaximumScanLine::MAXIMUM_SCAN_LINE.bits(), 0),
-            (VERTICAL_RETRACE_END, VerticalRetraceEnd::VERTICAL_RETRACE_END.bits(), height + 12),
-            (END_VERTICAL_BLANKING, 0xff, height + 36),
-            (UNDERLINE_LOCATION, 0xff, 0),
-            (MODE_CONTROL, CrtcMode::BYTE_MODE.bits(), 1),
-        ] {
-            self.set_field(index, mask, value);
-        }
-        self.set_line(Vertical::TOTAL, height + 43);
-        self.set_line(Vertical::DISPLAY_END, height - 1);
-        self.set_line(Vertical::BLANKING_START, height + 7);
-        self.set_line(Vertical::RETRACE_START, height + 10);
-        self.set_line_compare(Self::NO_SPLIT);
-    }
-
-    /// Makes cells this high, and shows as many whole rows of them as fit in `lines`.
-    pub fn set_cell_height(&mut self, height: i32, lines: i32) {
-        let (cursor_start, cursor_end) = cursor_lines(height).into_inner();
-        self.set_field(MAXIMUM_SCAN_LINE, MaximumScanLine::MAXIMUM_SCAN_LINE.bits(), height - 1);
-        self.set_field(CURSOR_START, CURSOR_LINE, cursor_start);
-        self.set_field(CURSOR_END, CURSOR_LINE, cursor_end);
-        let row = height << i32::from(self.is_double_scanned());
-        self.set_line(Vertical::DISPLAY_END, (lines / row).max(1) * row - 1);
-    }
-
-    /// The scan lines of a frame, shown or not.
-    pub fn total_lines(&self) -> i32 {
-        self.line(Vertical::TOTAL) + 2
-    }
-
-    /// The scan lines that are displayed and not blanked.
-    pub fn shown_lines(&self) -> i32 {
-        let (displayed, lit) =
-            (self.line(Vertical::DISPLAY_END), self.line(Vertical::BLANKING_START));
-        // Blanking that ends inside the picture does not shorten it.
-        let last_blanked = lit + ((self.get(END_VERTICAL_BLANKING) - lit) & 0xff);
-        let last = if last_blanked >= displayed { displayed.min(lit) } else { displayed };
-        (last + 1).min(self.total_lines())
-    }
-
-    /// The scan lines of vertical retrace. Whatever the registers hold, a frame has some that are
-    /// and some that are not, so that no wait loop hangs.
-    pub fn retrace_lines(&self) -> Range<i32> {
-        let start = self.line(Vertical::RETRACE_START);
-        let end = self.field(VERTICAL_RETRACE_END, VerticalRetraceEnd::VERTICAL_RETRACE_END.bits());
-        let length = ((end - start - 1) & 15) + 1;
-        let start = start.clamp(1, self.total_lines() - 1);
-        start..start + length
-    }
-
-    pub fn line_compare(&self) -> i32 {
-        self.line(Vertical::LINE_COMPARE)
-    }
-
-    pub fn set_line_compare(&mut self, line: i32) {
-        self.set_line(Vertical::LINE_COMPARE, line);
     }
 
     pub fn maximum_scan_line(&self) -> i32 {
@@ -245,7 +148,7 @@ impl Crtc {
     /// Where in video memory the CPU's window starts.
     #[inline]
     pub fn bank_start(&self) -> usize {
-        (self.extension(extension::BANK, 0x3f) as usize) << 16
+        self.bank_start
     }
 
     /// The steps of the address counter from one row to the next.
