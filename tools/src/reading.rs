@@ -1,8 +1,9 @@
 //! The options of `info`, `convert` and `view` that say how to read a file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use primeval::formats::FileKind;
+use primeval::audio::{Bank, Sound};
+use primeval::formats::{FileKind, SoundFormat, Source};
 use primeval::{Error, Result};
 
 #[derive(Clone, clap::Args)]
@@ -16,6 +17,9 @@ pub struct Reading {
     /// Read it as a font: for a picture of boxed glyphs, or a raw font of any name
     #[arg(long)]
     font: bool,
+    /// Play MIDI or MUS on the instruments of this OP2 file, or of this WAD
+    #[arg(long, value_name = "FILE")]
+    pub bank: Option<PathBuf>,
 }
 
 impl Reading {
@@ -27,8 +31,22 @@ impl Reading {
             kind if self.size.is_some() && kind != FileKind::Font => {
                 Err("`--size` goes with a TrueType font")
             }
+            _ if self.bank.is_some()
+                && !matches!(
+                    SoundFormat::of(bytes),
+                    Some(SoundFormat::Midi | SoundFormat::Mus)
+                ) =>
+            {
+                Err("`--bank` goes with MIDI or MUS")
+            }
             kind => Ok(kind),
         }
         .map_err(|cause| Error::new(cause).in_file(path))
+    }
+
+    /// Its name can decide a sound's speed, and a pipe can be read only once.
+    pub fn sound(&self, bytes: &[u8], path: &Path) -> Result<Sound> {
+        let sound = Sound::load_from(Source::Embedded(&[(&path.to_string_lossy(), bytes)]), path)?;
+        Ok(sound.with_bank(&self.bank.as_ref().map(Bank::load).transpose()?.unwrap_or_default()))
     }
 }

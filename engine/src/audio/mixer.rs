@@ -4,15 +4,9 @@ use std::fmt;
 use std::time::Duration;
 
 use super::playback::gain;
-use super::resample::Resampler;
-use super::{Frame, Playback, Sound, balance};
+use super::playing::{BLOCK, Glide, Playing};
+use super::{Listener, Opl, Playback, Position, Progress, Sound};
 use crate::math::Fixed;
-
-/// Frames mixed at a time, on the stack.
-const BLOCK: usize = 256;
-
-/// A jump in gain is heard as a click, so every change is spread over this time.
-const GLIDE: Duration = Duration::from_millis(4);
 
 /// Names one playing of a sound. Once that has ended, calls with the handle do nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,9 +14,9 @@ pub struct Voice(u64);
 
 /// Plays sounds into a buffer of interleaved stereo samples.
 ///
-/// Nothing that a game can ask of a mixer depends on how much has been [filled](Self::fill): a
-/// device drains sound at its own pace, and a game that could see that pace would not replay. To
-/// act when a sound ends, count ticks against its [`Sound::duration`].
+/// Its time is the frames that it has [filled](Self::fill). A game's mixer fills exactly one tick's
+/// worth after each update, with or without a device, so [`progress`](Self::progress) and
+/// [`is_playing`](Self::is_playing) give the same answers in every replay.
 ///
 /// ```
 /// use primeval::audio::{Instrument, Mixer, Playback, Sound};
@@ -45,6 +39,9 @@ pub struct Mixer {
     master_volume: f32,
     music_volume: f32,
     effects_volume: f32,
+    listener: Listener,
+    /// From the first time that a game asks for it.
+    opl: Option<(Box<Opl>, Option<Glide>)>,
 }
 
 impl Mixer {
@@ -61,6 +58,8 @@ impl Mixer {
             master_volume: 1.0,
             music_volume: 1.0,
             effects_volume: 1.0,
+            listener: Listener::default(),
+            opl: None,
         };
         mixer.set_rate(rate);
         mixer
@@ -82,26 +81,23 @@ impl Mixer {
         self.play_with(sound, Playback::new().music().looping())
     }
 
+    /// [`play_music`](Self::play_music), with the new song rising while the old one falls.
+    pub fn cross_fade(&mut self, sound: &Sound, time: Duration) -> Voice {
+        let music = self.playing.iter_mut().filter(|playing| playing.playback.music);
+        music.for_each(|playing| playing.fade_out(time, true));
+        self.play_with(sound, Playback::new().music().looping().fading_in(time))
+    }
+
     /// Plays a sound with a volume, pan or pitch of its own, looping, or as music.
     pub fn play_with(&mut self, sound: &Sound, playback: Playback) -> Voice {
         if self.playing.len() == Self::MAX_VOICES {
-            let least_missed = (0..Self::MAX_VOICES).min_by_key(|&index| {
-                let Playing { stopping, fade, playback, .. } = self.playing[index];
-                (!stopping, fade.is_none(), playback.music, playback.looping)
-            });
+            let least_missed =
+                (0..Self::MAX_VOICES).min_by_key(|&index| self.playing[index].worth());
             self.playing.remove(least_missed.unwrap_or(0));
         }
         self.started += 1;
         let voice = Voice(self.started);
-        self.playing.push(Playing {
-            voice,
-            source: Resampler::new(sound.stream(self.rate)),
-            playback,
-            paused: false,
-            stopping: false,
-            fade: None,
-            gain: None,
-        });
+        self.playing.push(Playing::new(voice, sound, playback, self.rate));
         voice
     }
 
@@ -113,7 +109,7 @@ impl Mixer {
     /// Turns a voice down to nothing over this time, and then stops it. Volumes, pausing and
     /// stopping still act on it, and another call can only end it sooner.
     pub fn fade_out(&mut self, voice: Voice, time: Duration) {
-        self.change(voice, |playing| playing.fade_out(time));
+        self.change(voice, |playing| playing.fade_out(time, false));
     }
 
     /// Stops the music and lets the effects play on.
@@ -122,8 +118,9 @@ impl Mixer {
         music.for_each(Playing::stop);
     }
 
-    /// Stops every voice.
+    /// Stops every voice, and lets go of the [chip](Self::opl)'s keys.
     pub fn stop_all(&mut self) {
+        self.opl.iter_mut().for_each(|(opl, _)| opl.silence());
         self.playing.iter_mut().for_each(Playing::stop);
     }
 
@@ -152,6 +149,42 @@ impl Mixer {
         self.change(voice, |playing| playing.playback.looping = looping);
     }
 
+    /// Moves a voice to a [place in the world](Playback::at).
+    pub fn set_position(&mut self, voice: Voice, position: impl Into<Position>) {
+        self.change(voice, |playing| playing.playback = playing.playback.at(position));
+    }
+
+    /// Moves the ears that placed voices are heard by.
+    pub fn set_listener(&mut self, listener: Listener) {
+        self.listener = listener;
+    }
+
+    /// Whether a voice has not yet been stopped, faded out or played to its sound's
+    /// [duration](Sound::duration). One that is paused counts as playing.
+    pub fn is_playing(&self, voice: Voice) -> bool {
+        self.progress(voice).is_some()
+    }
+
+    /// How far a voice has come, while it [is playing](Self::is_playing).
+    ///
+    /// ```
+    /// use primeval::audio::{Mixer, Sound};
+    ///
+    /// let mut mixer = Mixer::new(48_000);
+    /// let song = mixer.play_music(&Sound::parse("tune 1 \n tempo 90 \n voice bell \n play C D E F")?);
+    /// mixer.fill(&mut [0; 2 * 48_000]);
+    /// assert_eq!(mixer.progress(song).and_then(|progress| progress.beat), Some(1.5.into()));
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    pub fn progress(&self, voice: Voice) -> Option<Progress> {
+        self.playing.iter().find(|playing| playing.voice == voice)?.progress()
+    }
+
+    /// An FM chip whose registers are the game's to write. It follows the music volume.
+    pub fn opl(&mut self) -> &mut Opl {
+        &mut self.opl.get_or_insert_with(|| (Opl::new(self.rate).into(), None)).0
+    }
+
     /// Scales everything, by 0 to 16. It starts at 1.
     pub fn set_master_volume(&mut self, volume: impl Into<Fixed>) {
         self.master_volume = gain(volume.into());
@@ -177,8 +210,14 @@ impl Mixer {
             self.playing.retain_mut(|playing| {
                 let music = playing.playback.music;
                 let group = if music { self.music_volume } else { self.effects_volume };
-                playing.add_to(sum, self.master_volume * group, self.rate)
+                playing.add_to(sum, self.master_volume * group, &self.listener, self.rate)
             });
+            if let Some((opl, gain)) = &mut self.opl {
+                let frames = &mut [[0.0; 2]; BLOCK][..out.len()];
+                opl.render(frames, self.rate);
+                Glide::toward(gain, [self.master_volume * self.music_volume; 2], self.rate)
+                    .add_scaled(sum, frames);
+            }
             for (out, sum) in out.as_flattened_mut().iter_mut().zip(sum.as_flattened()) {
                 // The cast saturates.
                 *out = (sum + 0.5_f32.copysign(*sum)) as i16;
@@ -196,107 +235,5 @@ impl Mixer {
 impl fmt::Debug for Mixer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Mixer").finish_non_exhaustive()
-    }
-}
-
-struct Playing {
-    voice: Voice,
-    source: Resampler,
-    playback: Playback,
-    paused: bool,
-    stopping: bool,
-    fade: Option<Fade>,
-    /// `None` until it is first heard: a sound starts at its full volume, with its attack intact.
-    gain: Option<Glide>,
-}
-
-impl Playing {
-    fn stop(&mut self) {
-        self.stopping = true;
-    }
-
-    fn fade_out(&mut self, time: Duration) {
-        if time <= GLIDE {
-            return self.stop();
-        }
-        let fade = self.fade.get_or_insert(Fade { level: 1.0, per_second: 0.0 });
-        fade.per_second = fade.per_second.max(fade.level / time.as_secs_f64());
-    }
-
-    /// Adds the voice's next frames, and tells whether it has more.
-    fn add_to(&mut self, sum: &mut [Frame], group_volume: f32, rate: u32) -> bool {
-        let Playback { volume, pan, pitch, looping, .. } = self.playback;
-        let going_quiet = self.paused || self.stopping;
-        let target = match going_quiet {
-            true => [0.0; 2],
-            false => balance(pan).map(|side| side * volume * group_volume),
-        };
-        let gain = self.gain.get_or_insert(Glide::steady(target));
-        gain.aim(target, (GLIDE.as_secs_f64() * f64::from(rate)) as u32);
-
-        let wanted = if going_quiet { sum.len().min(gain.frames_left as usize) } else { sum.len() };
-        let frames = &mut [[0.0; 2]; BLOCK][..wanted];
-        let count = self.source.read(frames, pitch, rate, looping);
-        let has_faded = self.fade.as_mut().is_some_and(|fade| fade.apply(frames, rate));
-        gain.add_scaled(sum, &frames[..count]);
-        count == wanted && !has_faded && !(self.stopping && gain.frames_left == 0)
-    }
-}
-
-/// A level that falls from 1 to 0 as the voice plays. It scales the sound apart from every volume.
-#[derive(Clone, Copy)]
-struct Fade {
-    level: f64,
-    per_second: f64,
-}
-
-impl Fade {
-    /// Scales the next frames, and tells whether nothing is left.
-    fn apply(&mut self, frames: &mut [Frame], rate: u32) -> bool {
-        let step = self.per_second / f64::from(rate);
-        for frame in frames {
-            self.level = (self.level - step).max(0.0);
-            *frame = frame.map(|side| side * self.level as f32);
-        }
-        self.level == 0.0
-    }
-}
-
-/// The gains of the two sides, on their way to a target in a straight line.
-struct Glide {
-    target: Frame,
-    step: Frame,
-    frames_left: u32,
-}
-
-impl Glide {
-    fn steady(gain: Frame) -> Self {
-        Self { target: gain, step: [0.0; 2], frames_left: 0 }
-    }
-
-    fn now(&self) -> Frame {
-        [0, 1].map(|side| self.target[side] - self.step[side] * self.frames_left as f32)
-    }
-
-    fn aim(&mut self, target: Frame, frames: u32) {
-        if target != self.target {
-            let (now, frames) = (self.now(), frames.max(1));
-            let step = [0, 1].map(|side| (target[side] - now[side]) / frames as f32);
-            *self = Self { target, step, frames_left: frames };
-        }
-    }
-
-    fn add_scaled(&mut self, sum: &mut [Frame], frames: &[Frame]) {
-        let add = |sum: &mut Frame, frame: &Frame, gain: Frame| {
-            *sum = [sum[0] + frame[0] * gain[0], sum[1] + frame[1] * gain[1]];
-        };
-        let gliding = frames.len().min(self.frames_left as usize);
-        for (sum, frame) in sum.iter_mut().zip(&frames[..gliding]) {
-            self.frames_left -= 1;
-            add(sum, frame, self.now());
-        }
-        for (sum, frame) in sum[gliding..].iter_mut().zip(&frames[gliding..]) {
-            add(sum, frame, self.target);
-        }
     }
 }

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use super::Instrument;
+use super::progress::Tempo;
 use super::score::{CONCERT_A, Part};
 use crate::{Error, Result};
 
@@ -154,6 +156,8 @@ impl Performer {
         part: &mut Part,
     ) -> Result<()> {
         let mut seconds = 240.0 / f64::from(self.tempo * length.unwrap_or(self.length));
+        let beat = Duration::from_secs(60) / self.tempo;
+        Tempo::change(&mut part.tempos, Duration::from_secs_f64(part.seconds), beat);
         let mut dot = seconds;
         while text.take(".") {
             dot /= 2.0;

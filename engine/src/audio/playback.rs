@@ -1,5 +1,8 @@
 //! How a sound starts out.
 
+use std::time::Duration;
+
+use super::Position;
 use crate::math::Fixed;
 
 /// How [`Mixer::play_with`](super::Mixer::play_with) plays a sound. Values out of range are clamped.
@@ -16,12 +19,22 @@ pub struct Playback {
     pub(super) pitch: f32,
     pub(super) looping: bool,
     pub(super) music: bool,
+    pub(super) position: Option<Position>,
+    pub(super) fade_in: Duration,
 }
 
 impl Playback {
     /// Once, as an effect, centered, at the sound's own volume and pitch.
     pub const fn new() -> Self {
-        Self { volume: 1.0, pan: 0.0, pitch: 1.0, looping: false, music: false }
+        Self {
+            volume: 1.0,
+            pan: 0.0,
+            pitch: 1.0,
+            looping: false,
+            music: false,
+            position: None,
+            fade_in: Duration::ZERO,
+        }
     }
 
     /// Scales the amplitude, from 0 to 16.
@@ -43,6 +56,17 @@ impl Playback {
     /// up to its end once, and then repeats only that.
     pub const fn looping(self) -> Self {
         Self { looping: true, ..self }
+    }
+
+    /// Gives it a place in the world, from which the [listener](super::Listener) gets its pan and volume.
+    /// Its own pan is added to that, and its own volume scales it.
+    pub fn at(self, position: impl Into<Position>) -> Self {
+        Self { position: Some(position.into()), ..self }
+    }
+
+    /// Rises from silence over this time.
+    pub const fn fading_in(self, time: Duration) -> Self {
+        Self { fade_in: time, ..self }
     }
 
     /// Follows the music volume instead of the effects volume.

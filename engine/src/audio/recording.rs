@@ -17,10 +17,10 @@ pub(crate) struct Recording {
     pub rate: u32,
     /// As recorded, though more than two are kept as two.
     pub channels: usize,
-    samples: Vec<i16>,
+    pub samples: Vec<i16>,
     /// The frames that a looping voice repeats, if not all. It is never empty.
     pub marked_loop: Option<Range<usize>>,
-    direction: LoopDirection,
+    pub direction: LoopDirection,
 }
 
 /// The way that a loop is played after its first pass.
@@ -84,7 +84,7 @@ impl Recording {
 }
 
 /// The first two channels are left and right in every layout; the others go to both sides.
-fn fold_to_stereo(mut frame: impl Iterator<Item = i16>, channels: usize) -> [i16; 2] {
+pub(super) fn fold_to_stereo(mut frame: impl Iterator<Item = i16>, channels: usize) -> [i16; 2] {
     let front = [frame.next(), frame.next()].map(|sample| i32::from(sample.unwrap_or(0)));
     let others: i32 = frame.map(i32::from).sum();
     front.map(|side| ((2 * side + others) / channels as i32) as i16)

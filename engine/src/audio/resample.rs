@@ -1,5 +1,8 @@
 //! A stream at another rate and pitch.
 
+use std::ops::Range;
+use std::time::Duration;
+
 use super::{Frame, Stream};
 
 /// Frames read from the stream at a time. Being fixed, it makes the result independent of the
@@ -26,6 +29,10 @@ impl Resampler {
         // The first refill puts the stream's first frame under this position.
         let position = (BLOCK + OVERLAP - 1) as u64 * ONE;
         Self { stream, window: [[0.0; 2]; OVERLAP + BLOCK], position, end: None }
+    }
+
+    pub fn row(&self) -> Option<(Range<Duration>, u32)> {
+        self.stream.row()
     }
 
     /// Writes the next frames at `rate` and counts them. A count short of `out` is the end.

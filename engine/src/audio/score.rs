@@ -1,6 +1,7 @@
 //! Tunes and effects as tones in time.
 
 use super::Instrument;
+use super::progress::Tempo;
 use crate::{Error, Result};
 
 pub(crate) const MAX_HERTZ: f32 = 20_000.0;
@@ -40,11 +41,20 @@ pub(crate) struct Part {
     pub pan: f32,
     pub tones: Vec<Tone>,
     pub seconds: f64,
+    /// Those of its `PLAY` strings.
+    pub tempos: Vec<Tempo>,
 }
 
 impl Part {
     pub fn new(instrument: Instrument) -> Self {
-        Self { instrument, volume: 1.0, pan: 0.0, tones: Vec::new(), seconds: 0.0 }
+        Self {
+            instrument,
+            volume: 1.0,
+            pan: 0.0,
+            tones: Vec::new(),
+            seconds: 0.0,
+            tempos: Vec::new(),
+        }
     }
 
     /// Starts a tone at the end. It takes no time until a [`Self::wait`].

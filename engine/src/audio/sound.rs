@@ -5,16 +5,23 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::chip::Chip;
+#[cfg(feature = "midi")]
+use super::midi::{self, bank::Bank};
 use super::play::Performer;
+use super::progress::Tempo;
 use super::recording::{Recording, RecordingStream};
 use super::score::{MAX_HERTZ, MAX_SECONDS, Part, Score, Tone};
+use super::sequence::{Sequence, SequenceStream, Write};
 use super::synth::ScoreStream;
 #[cfg(feature = "trackers")]
 use super::tracker::{Song, SongStream};
-use super::{Instrument, Stream};
+#[cfg(feature = "ogg")]
+use super::vorbis::{Vorbis, VorbisStream};
+use super::{Instrument, Progress, Stream};
 use crate::{Error, Result};
 
-/// A recording, a tune, a synthesized effect or a tracker module. Clones share their data.
+/// A recording, a tune, a synthesized effect, MIDI or a tracker module. Clones share their data.
 ///
 /// [`Sound::load`] reads all of them from files. The default is silence of no length.
 ///
@@ -26,12 +33,19 @@ use crate::{Error, Result};
 /// # Ok::<(), primeval::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Sound(Content);
+pub struct Sound(pub(crate) Content);
 
 #[derive(Clone)]
-enum Content {
+pub(crate) enum Content {
     Recording(Arc<Recording>),
+    /// A recording that is decoded as it plays.
+    #[cfg(feature = "ogg")]
+    Vorbis(Arc<Vorbis>),
     Score(Arc<Score>),
+    #[cfg(feature = "midi")]
+    Midi(Arc<midi::Song>, Bank),
+    /// Writes to the OPL2, and a title.
+    Registers(Arc<Sequence<Write>>, Option<Arc<str>>),
     #[cfg(feature = "trackers")]
     Song(Arc<Song>),
 }
@@ -97,50 +111,84 @@ impl Sound {
         Self::from_score(Score { parts: vec![part], ..Score::default() })
     }
 
+    /// The same MIDI song on other instruments. Any other kind of sound stays as it is.
+    #[cfg(feature = "midi")]
+    #[must_use]
+    pub fn with_bank(self, bank: &Bank) -> Self {
+        match self.0 {
+            Content::Midi(song, _) => Self(Content::Midi(song, bank.clone())),
+            _ => self,
+        }
+    }
+
     /// How long it plays once through. The last notes of an FM instrument ring a little longer.
     pub fn duration(&self) -> Duration {
         match &self.0 {
-            Content::Recording(recording) => {
-                Duration::from_secs(recording.frames() as u64) / recording.rate
-            }
+            Content::Recording(recording) => time_of(recording.frames(), recording.rate),
+            #[cfg(feature = "ogg")]
+            Content::Vorbis(vorbis) => time_of(vorbis.frames, vorbis.rate()),
             Content::Score(score) => Duration::from_secs_f64(score.seconds()),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, _) => song.sequence.end,
+            Content::Registers(sequence, _) => sequence.end,
             #[cfg(feature = "trackers")]
             Content::Song(song) => song.duration,
         }
     }
 
-    /// The channels of a recording or a tracker module, or the voices of a tune.
+    /// The channels of a recording, a tracker module or the AdLib, those of MIDI that have notes, or
+    /// the voices of a tune.
     pub fn channels(&self) -> usize {
         match &self.0 {
             Content::Recording(recording) => recording.channels,
+            #[cfg(feature = "ogg")]
+            Content::Vorbis(vorbis) => vorbis.channels(),
             Content::Score(score) => score.parts.len(),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, _) => {
+                song.notes().fold(0u16, |used, channel| used | 1 << channel).count_ones() as usize
+            }
+            Content::Registers(..) => 9,
             #[cfg(feature = "trackers")]
             Content::Song(song) => song.channels,
         }
     }
 
+    /// The number of notes in MIDI or a tune.
+    pub fn notes(&self) -> Option<usize> {
+        match &self.0 {
+            Content::Score(score) => Some(score.parts.iter().map(|part| part.tones.len()).sum()),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, _) => Some(song.notes().count()),
+            _ => None,
+        }
+    }
+
     /// A recording's frames a second.
     pub fn rate(&self) -> Option<u32> {
-        self.recording().map(|recording| recording.rate)
+        self.as_recorded().map(|(rate, ..)| rate)
     }
 
     /// A recording's length, in frames of one sample for each channel.
     pub fn frames(&self) -> Option<usize> {
-        self.recording().map(Recording::frames)
+        self.as_recorded().map(|(_, frames, _)| frames)
     }
 
     /// The frames that a recording's file marks as its loop.
     pub fn loop_frames(&self) -> Option<Range<usize>> {
-        self.recording()?.marked_loop.clone()
+        self.as_recorded()?.2
     }
 
-    /// The title of a tracker module, even an empty one, or of a tune that has one.
+    /// The title of a tracker module, even an empty one, or of other music that has one.
     pub fn title(&self) -> Option<&str> {
         match &self.0 {
-            Content::Recording(_) => None,
             Content::Score(score) => score.title.as_deref(),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, _) => song.title.as_deref(),
+            Content::Registers(_, title) => title.as_deref(),
             #[cfg(feature = "trackers")]
             Content::Song(song) => Some(&song.title),
+            _ => None,
         }
     }
 
@@ -158,18 +206,72 @@ impl Sound {
     }
 
     /// Starts it. What is synthesized is made at `rate`, so that it needs no resampling.
-    pub(super) fn stream(&self, rate: u32) -> Box<dyn Stream> {
+    pub(crate) fn stream(&self, rate: u32) -> Box<dyn Stream> {
         match self.0.clone() {
             Content::Recording(recording) => Box::new(RecordingStream::new(recording)),
+            #[cfg(feature = "ogg")]
+            Content::Vorbis(vorbis) => Box::new(VorbisStream::new(vorbis)),
             Content::Score(score) => Box::new(ScoreStream::new(score, rate)),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, bank) => Box::new(SequenceStream::new(
+                song.sequence.clone(),
+                midi::Synth::new(bank, rate),
+                rate,
+            )),
+            Content::Registers(sequence, _) => {
+                Box::new(SequenceStream::new(sequence, Chip::new(rate), rate))
+            }
             #[cfg(feature = "trackers")]
             Content::Song(song) => Box::new(SongStream::new(song, rate)),
         }
     }
 
-    fn recording(&self) -> Option<&Recording> {
-        if let Content::Recording(recording) = &self.0 { Some(recording) } else { None }
+    /// A recording's rate, frames and marked loop.
+    fn as_recorded(&self) -> Option<(u32, usize, Option<Range<usize>>)> {
+        match &self.0 {
+            Content::Recording(it) => Some((it.rate, it.frames(), it.marked_loop.clone())),
+            #[cfg(feature = "ogg")]
+            Content::Vorbis(it) => Some((it.rate(), it.frames, it.marked_loop.clone())),
+            _ => None,
+        }
     }
+
+    /// What a looping voice repeats.
+    pub(super) fn loop_start_and_end(&self, duration: Duration) -> Range<Duration> {
+        match (&self.0, self.as_recorded()) {
+            (_, Some((rate, _, Some(frames)))) => {
+                time_of(frames.start, rate)..time_of(frames.end, rate)
+            }
+            (Content::Score(score), _) => Duration::from_secs_f64(score.loop_start)..duration,
+            #[cfg(feature = "midi")]
+            (Content::Midi(song, _), _) => song.sequence.loop_start..duration,
+            _ => Duration::ZERO..duration,
+        }
+    }
+
+    pub(super) fn progress(&self, time: Duration, loops: u32) -> Progress {
+        let (tempos, row): (&[Tempo], _) = match &self.0 {
+            Content::Score(score) => (
+                score
+                    .parts
+                    .iter()
+                    .map(|part| &part.tempos[..])
+                    .find(|tempos| !tempos.is_empty())
+                    .unwrap_or_default(),
+                None,
+            ),
+            #[cfg(feature = "midi")]
+            Content::Midi(song, _) => (&song.tempos, None),
+            #[cfg(feature = "trackers")]
+            Content::Song(song) => (&song.tempos, song.row_at(time)),
+            _ => (&[], None),
+        };
+        Progress { time, loops, beat: Tempo::beat(tempos, time), row }
+    }
+}
+
+fn time_of(frames: usize, rate: u32) -> Duration {
+    Duration::from_secs(frames as u64) / rate
 }
 
 impl Default for Sound {

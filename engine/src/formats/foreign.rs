@@ -4,8 +4,7 @@ use crate::Error;
 
 const IMAGE: &str = "export it as PNG";
 const MESH: &str = "export it as OBJ";
-const SOUND: &str = "export it as WAV";
-const MUSIC: &str = "export it as XM, S3M, MOD or WAV";
+const SOUND: &str = "export it as WAV or Ogg Vorbis";
 const PALETTE: &str = "export it as a GIMP palette (.gpl)";
 
 /// An error that names the file's format and what to export instead, if it is a well-known one.
@@ -38,15 +37,12 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
         () if at(0, b"Kaydara FBX") => ("an FBX model", MESH),
         () if at(0, b"ply\n") || at(0, b"ply\r") => ("a PLY model", MESH),
         () if at(0, b"solid ") => ("an STL model", MESH),
-        () if at(0, b"OggS") => ("an Ogg sound", SOUND),
         () if at(0, b"fLaC") => ("a FLAC sound", SOUND),
         () if at(0, b"ID3") || is_mp3_frame => ("an MP3 sound", SOUND),
         () if at(4, b"ftyp") => ("an MPEG-4 file", SOUND),
         () if at(0, b"FORM") && at(8, b"8SVX") => ("an 8SVX sound", SOUND),
         () if at(0, b".snd") => ("a Sun sound", SOUND),
         () if at(0, b"FORM") && at(8, b"AIF") => ("an AIFF sound", SOUND),
-        () if at(0, b"MThd") => ("MIDI music", MUSIC),
-        () if at(0, b"IMPM") => ("an Impulse Tracker module", MUSIC),
         () if at(0, b"PK\x03\x04") => ("a ZIP archive", "unpack it"),
         () if at(0, b"version https://git-lfs") => ("a Git LFS pointer", "run `git lfs pull`"),
         () => return None,

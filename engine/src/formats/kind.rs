@@ -25,7 +25,7 @@ pub enum FileKind {
     Model,
     /// A Tiled map or an LDtk project.
     Map,
-    /// A sample, tune or tracker module.
+    /// A recording, a tune, MIDI or a tracker module.
     Sound,
     /// A scene.
     Scene,
@@ -39,6 +39,8 @@ pub enum FileKind {
     Sheet,
     /// ANSI art, BIN or XBin.
     Screen,
+    /// FM instruments for MIDI.
+    Bank,
 }
 
 impl FileKind {
@@ -66,7 +68,8 @@ impl FileKind {
             "bdf" | "psf" | "psfu" | "fnt" | "ttf" | "otf" | "ttc" => Some(Self::Font),
             "obj" => Some(Self::Model),
             "tmx" | "tmj" | "ldtk" => Some(Self::Map),
-            "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" => Some(Self::Sound),
+            "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" | "it" | "ogg" | "mid" | "midi"
+            | "mus" | "imf" | "wlf" => Some(Self::Sound),
             "scene" => Some(Self::Scene),
             "trace" => Some(Self::Trace),
             "replay" => Some(Self::Replay),
@@ -76,6 +79,7 @@ impl FileKind {
         };
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
+            _ if bytes.starts_with(b"#OPL_II#") => Some(Self::Bank),
             _ if ScreenFormat::of(bytes, path).is_some() => Some(Self::Screen),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,

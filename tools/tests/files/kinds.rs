@@ -82,3 +82,37 @@ fn a_text_screen_is_described_and_converted() {
     assert_eq!(std::fs::read_to_string(folder.path("a.txt")).unwrap(), "\n █\n");
     assert!(folder.run("info a.gif").out.contains("frames: 2"));
 }
+
+#[test]
+fn music_is_described_rendered_and_played() {
+    let folder = Folder::new();
+    folder.write(
+        "a.mid",
+        b"MThd\0\0\0\x06\0\0\0\x01\0\x10MTrk\0\0\0\x08\0\x90\x3c\x64\x20\xff\x2f\0",
+    );
+    assert_eq!(
+        folder.run("info a.mid").out,
+        "format: MIDI\nchannels: 1\nnotes: 1\nseconds: 1.000\n"
+    );
+    assert_eq!(folder.run("convert a.mid -o a.wav").status, 0);
+    assert!(folder.run("info a.wav").out.starts_with("format: WAV\nrate: 48000\nchannels: 2\n"));
+    for (line, cause) in [
+        ("a.mid -o a.png", "as .wav"),
+        ("a.mid --bank a.wav -o b.wav", "not an OP2"),
+        ("a.wav --bank a.wav -o b.wav", "goes with MIDI"),
+    ] {
+        assert!(folder.run(&format!("convert {line}")).err.contains(cause), "{line}");
+    }
+    if cfg!(feature = "view") {
+        let hashes = [9, 30].map(|ticks| {
+            folder
+                .run(&format!("view a.mid -- --headless --hash --ticks {ticks}"))
+                .out
+                .split(' ')
+                .nth(1)
+                .unwrap()
+                .to_owned()
+        });
+        assert_ne!(hashes[0], hashes[1]);
+    }
+}

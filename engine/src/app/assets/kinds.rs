@@ -52,6 +52,11 @@ readers! {
     crate::formats::Film: |source, name, _| Self::load_from(source, name);
 }
 
+#[cfg(feature = "midi")]
+readers! {
+    crate::audio::Bank: |source, name, _| Self::load_from(source, name);
+}
+
 #[cfg(feature = "maps")]
 readers! {
     TileMap: |source, name, palette| Self::load_from(source, name, palette);

@@ -1,17 +1,24 @@
-//! Sound files: WAV, Creative VOC, tunes and tracker modules.
+//! Sound files: recordings, tunes, MIDI, IMF and tracker modules.
 
 mod adpcm;
 mod amiga;
+mod imf;
+#[cfg(feature = "midi")]
+mod midi;
+#[cfg(feature = "ogg")]
+mod ogg;
 mod pcm;
 #[cfg(feature = "trackers")]
 mod tracker;
 mod tune;
 mod voc;
 mod wav;
+mod write;
 
 use std::fmt;
 use std::path::Path;
 
+use super::files::extension;
 use super::foreign::foreign;
 use super::{Source, decode_text};
 use crate::audio::Sound;
@@ -33,11 +40,21 @@ pub enum SoundFormat {
     S3m,
     /// A FastTracker 2 module.
     Xm,
+    /// An Impulse Tracker module.
+    It,
+    /// An Ogg file, of which Vorbis is read.
+    Ogg,
+    /// A Standard MIDI File, bare or in RIFF.
+    Midi,
+    /// The music of Doom and its kin.
+    Mus,
+    /// id Software's writes to the AdLib.
+    Imf,
 }
 
 impl SoundFormat {
-    /// Tells the format from the start of a file. The oldest MOD files have no signature and are
-    /// told by a plausible header, so try formats that have one first.
+    /// Tells the format from the start of a file. IMF and the oldest MOD files have no signature
+    /// and are told by plausible contents, so try formats that have one first.
     ///
     /// ```
     /// use primeval::formats::SoundFormat;
@@ -61,8 +78,14 @@ impl SoundFormat {
                 Self::Xm
             }
             () if has(44, b"SCRM") && has(29, &[16]) => Self::S3m,
+            () if has(0, b"OggS\0") => Self::Ogg,
+            () if has(0, b"MThd\0") || has(0, b"RIFF") && has(8, b"RMID") => Self::Midi,
+            () if has(0, b"MUS\x1a") => Self::Mus,
+            // A MOD starts with its title, which may be anything.
+            () if has(0, b"IMPM") && amiga::tagged_channels(bytes).is_none() => Self::It,
             () if amiga::is_mod(bytes) => Self::Mod,
             () if tune::is_tune(bytes) => Self::Tune,
+            () if imf::is_imf(bytes) => Self::Imf,
             () => return None,
         })
     }
@@ -77,12 +100,18 @@ impl fmt::Display for SoundFormat {
             Self::Mod => "MOD",
             Self::S3m => "S3M",
             Self::Xm => "XM",
+            Self::It => "IT",
+            Self::Ogg => "Ogg Vorbis",
+            Self::Midi => "MIDI",
+            Self::Mus => "MUS",
+            Self::Imf => "IMF",
         })
     }
 }
 
 impl Sound {
-    /// Reads a file in any [`SoundFormat`], whatever its name.
+    /// Reads a file in any [`SoundFormat`], whatever its name. A long Ogg file is kept open, and read as
+    /// it plays.
     ///
     /// # Errors
     ///
@@ -97,26 +126,46 @@ impl Sound {
     ///
     /// As [`Sound::load`].
     pub fn load_from(source: Source, path: impl AsRef<Path>) -> Result<Self> {
-        Self::from_bytes(&source.read(&path)?).map_err(|error| error.in_file(path))
+        let path = path.as_ref();
+        #[cfg(feature = "ogg")]
+        if matches!(source, Source::Disk)
+            && let Some(file) = ogg::open_if_long(path)
+        {
+            return ogg::read(file).map_err(|error| error.in_file(path));
+        }
+        source.parse(path, |bytes| match (SoundFormat::of(bytes), extension(path).as_str()) {
+            (None | Some(SoundFormat::Imf), "wlf") => Self::from_imf(bytes, imf::WLF_RATE),
+            // Some games write to registers that the chip lacks.
+            (None, "imf") if foreign(bytes).is_none() => Self::from_imf(bytes, imf::USUAL_RATE),
+            _ => Self::from_bytes(bytes),
+        })
     }
 
     /// Reads the contents of a file in any [`SoundFormat`].
     ///
     /// # Errors
     ///
-    /// If it is in another format, damaged or beyond the limits, or a module and the `trackers`
-    /// feature is off.
+    /// If it is in another format, damaged or beyond the limits, or its feature is off.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         match SoundFormat::of(bytes).ok_or_else(|| unknown(bytes))? {
             SoundFormat::Wav => wav::read(bytes).map(Self::from_recording),
             SoundFormat::Voc => voc::read(bytes).map(Self::from_recording),
             SoundFormat::Tune => Self::parse(&decode_text(bytes)),
+            SoundFormat::Imf => Self::from_imf(bytes, imf::USUAL_RATE),
+            #[cfg(feature = "ogg")]
+            SoundFormat::Ogg => ogg::read(crate::audio::vorbis::Store::Memory(bytes.into())),
+            #[cfg(not(feature = "ogg"))]
+            SoundFormat::Ogg => Err(Error::needs_feature("an Ogg sound", "ogg")),
+            #[cfg(feature = "midi")]
+            format @ (SoundFormat::Midi | SoundFormat::Mus) => midi::read(bytes, format),
+            #[cfg(not(feature = "midi"))]
+            format @ (SoundFormat::Midi | SoundFormat::Mus) => {
+                Err(Error::needs_feature(format_args!("{format} music"), "midi"))
+            }
             #[cfg(feature = "trackers")]
             format => tracker::read(bytes, format).map(Self::from_song),
             #[cfg(not(feature = "trackers"))]
-            format => Err(Error::unsupported(format!(
-                "{format} music needs the engine's `trackers` feature"
-            ))),
+            format => Err(Error::needs_feature(format_args!("{format} music"), "trackers")),
         }
     }
 
@@ -147,7 +196,7 @@ fn unknown(bytes: &[u8]) -> Error {
     foreign(bytes).unwrap_or_else(|| match bytes {
         [] => Error::new("the file is empty"),
         _ => Error::new(
-            "not a WAV, VOC, MOD, S3M or XM file, nor a tune, which starts with `tune 1`",
+            "not a WAV, VOC, Ogg, MIDI, MUS, IMF, MOD, S3M, XM or IT file, nor a tune, which starts with `tune 1`",
         ),
     })
 }

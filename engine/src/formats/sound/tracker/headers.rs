@@ -2,6 +2,7 @@
 //! refuse or misread, mended in a copy of the file.
 
 use super::super::amiga::{SampleRecord, TAG_OFFSET, TITLE_BYTES, tagged_channels};
+use super::length::MAX_CELLS;
 use super::{MAX_BYTES, check};
 use crate::{Error, Result};
 
@@ -67,6 +68,8 @@ pub(super) fn prepare_s3m(file: &mut Vec<u8>) -> Result<usize> {
     let pointers = 96 + orders;
     field::<1>(file, pointers + 2 * (instruments + patterns) - 1)?;
 
+    keep_skipped_orders(&mut file[96..pointers], patterns);
+
     // Scream Tracker ignores a speed or tempo that it cannot play.
     if matches!(file[49], 0 | 255) {
         file[49] = 6;
@@ -121,6 +124,64 @@ pub(super) fn prepare_xm(file: &mut [u8]) -> Result<usize> {
         }
     }
     count(file, 68, "channels", MAX_CHANNELS)
+}
+
+pub(super) fn prepare_it(file: &mut Vec<u8>) -> Result<()> {
+    const HAS_DATA: u8 = 1;
+    // A file may list one more order than it has, as an end mark.
+    let orders = count(file, 32, "orders", MAX_ORDERS + 1)?;
+    let instruments = count(file, 34, "instruments", MAX_INSTRUMENTS)?;
+    let samples = count(file, 36, "samples", MAX_INSTRUMENTS)?;
+    let patterns = count(file, 38, "patterns", MAX_PATTERNS)?;
+    let pointers = 192 + orders + 4 * instruments;
+    field::<1>(file, pointers + 4 * (samples + patterns) - 1)?;
+    keep_skipped_orders(&mut file[192..][..orders], patterns);
+    let long = |file: &[u8], offset: usize| {
+        field(file, offset).map(|bytes| u32::from_le_bytes(bytes) as usize)
+    };
+    if file[50] == 0 {
+        file[50] = 6;
+    }
+    if file[51] < 31 {
+        file[51] = 125;
+    }
+
+    // Packed samples, and those that share their bytes, can be far larger than the file.
+    let mut sample_bytes = 0usize;
+    for index in 0..samples {
+        let sample = long(file, pointers + 4 * index)?;
+        let [flags] = field(file, sample.saturating_add(18))?;
+        if flags & HAS_DATA != 0 {
+            // Bits 1 and 2 are for 16 bits and for stereo.
+            let bytes = long(file, sample + 48)?.saturating_mul(1 << (flags & 6).count_ones());
+            sample_bytes = sample_bytes.saturating_add(bytes);
+            check("bytes of samples", sample_bytes, MAX_BYTES)
+                .map_err(|error| error.at_offset(sample))?;
+        }
+    }
+
+    // A pattern that is not stored is 64 empty rows; the library would make it one.
+    let (empty, mut rows) = (file.len(), 0);
+    for pointer in (0..patterns).map(|index| pointers + 4 * (samples + index)) {
+        if long(file, pointer)? == 0 {
+            file[pointer..pointer + 4].copy_from_slice(&(empty as u32).to_le_bytes());
+            file.resize(empty + 8, 0);
+            file[empty + 2] = ROWS as u8;
+        }
+        rows += word(file, long(file, pointer)?.saturating_add(2))?;
+        check("cells in a module's patterns", rows * MAX_CHANNELS, MAX_CELLS)
+            .map_err(|error| error.at_offset(pointer))?;
+    }
+    Ok(())
+}
+
+/// The library drops the orders that are marked `+++`, which moves the target of every later jump. It
+/// passes over a pattern that does not exist without that fault.
+fn keep_skipped_orders(orders: &mut [u8], patterns: usize) {
+    const SKIP: u8 = 254;
+    if patterns < usize::from(SKIP) {
+        orders.iter_mut().filter(|order| **order == SKIP).for_each(|order| *order = SKIP - 1);
+    }
 }
 
 /// Trackers show a zero byte in a name as a blank, and the rest of the name after it.

@@ -14,7 +14,7 @@ use crate::Result;
 const MAX_ROWS: usize = 1 << 16;
 
 /// Rows times channels, in all stored patterns.
-const MAX_CELLS: usize = 1 << 20;
+pub(super) const MAX_CELLS: usize = 1 << 21;
 
 type Pattern = [Vec<PatternSlot>];
 
@@ -44,7 +44,8 @@ struct Loop {
 /// row, and breaks and jumps only leave it early, so the song has no others.
 fn most_rows(pattern: &Pattern, format: SoundFormat) -> usize {
     // The special effect, and its first digit for a loop. In both families, digit E repeats the row.
-    let (special, loop_digit) = if format == SoundFormat::S3m { (19, 0xb) } else { (0xe, 0x6) };
+    let is_scream = matches!(format, SoundFormat::S3m | SoundFormat::It);
+    let (special, loop_digit) = if is_scream { (19, 0xb) } else { (0xe, 0x6) };
     let argument = |slot: &PatternSlot, digit: u8| {
         (slot.effect_type == special && slot.effect_parameter >> 4 == digit)
             .then_some(slot.effect_parameter & 15)
@@ -71,7 +72,7 @@ fn most_rows(pattern: &Pattern, format: SoundFormat) -> usize {
                     (None, _) => {}
                     (Some(0), _) => state.start = row as u16,
                     (Some(count), 0) => (state.passes_left, next) = (count, state.start.into()),
-                    (Some(_), 1) if format == SoundFormat::S3m => {
+                    (Some(_), 1) if is_scream => {
                         *state = Loop { start: (row + 1) as u16, passes_left: 0 };
                     }
                     (Some(_), 1) => state.passes_left = 0,
