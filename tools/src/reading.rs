@@ -46,7 +46,9 @@ impl Reading {
 
     /// Its name can decide a sound's speed, and a pipe can be read only once.
     pub fn sound(&self, bytes: &[u8], path: &Path) -> Result<Sound> {
-        let sound = Sound::load_from(Source::Embedded(&[(&path.to_string_lossy(), bytes)]), path)?;
+        let piped = [(&*path.to_string_lossy(), bytes)];
+        let source = if path.is_file() { Source::Disk } else { Source::Embedded(&piped) };
+        let sound = Sound::load_from(source, path)?;
         Ok(sound.with_bank(&self.bank.as_ref().map(Bank::load).transpose()?.unwrap_or_default()))
     }
 }

@@ -16,6 +16,7 @@ const FOUR_OPERATORS: u16 = 0x104;
 const OPL3_MODE: u16 = 0x105;
 const KEY_ON: u8 = 0x20;
 const RHYTHM_ON: u8 = 0x20;
+const DRUM_KEYS: u8 = 0x1f;
 const BOTH_SPEAKERS: u8 = 0x30;
 
 /// Where the card's coupling capacitor starts to cut. Half of the waves have a constant part.
@@ -78,6 +79,10 @@ impl Chip {
                     has_key_changed,
                 );
             }
+            // The library keeps the drums' keys down when their mode ends.
+            0xbd if register == RHYTHM && old & !value & RHYTHM_ON != 0 => {
+                self.core.write_reg(low, old & !DRUM_KEYS)
+            }
             0xc0..=0xc8 if !self.is_opl3() => value |= BOTH_SPEAKERS,
             _ => {}
         }
@@ -120,7 +125,7 @@ impl Chip {
     /// Lets go of every key, the drums' too.
     pub fn release_all(&mut self) {
         (0..CHANNELS).for_each(|channel| self.set_key(channel, false));
-        self.write(RHYTHM, self.get(RHYTHM) & !0x1f);
+        self.write(RHYTHM, self.get(RHYTHM) & !DRUM_KEYS);
     }
 
     /// Ends a channel's sound at once, even one that would ring for ever.

@@ -146,7 +146,7 @@ impl Mixer {
 
     /// Makes a voice loop, or lets it run to its end.
     pub fn set_looping(&mut self, voice: Voice, looping: bool) {
-        self.change(voice, |playing| playing.playback.looping = looping);
+        self.change(voice, |playing| playing.set_looping(looping));
     }
 
     /// Moves a voice to a [place in the world](Playback::at).

@@ -12,6 +12,10 @@ pub(super) const BLOCK: usize = 256;
 /// A jump in gain is heard as a click, so every change is spread over this time.
 const GLIDE: Duration = Duration::from_millis(4);
 
+fn glide_frames(rate: u32) -> u32 {
+    ((GLIDE.as_secs_f64() * f64::from(rate)) as u32).max(1)
+}
+
 pub(super) struct Playing {
     pub voice: Voice,
     pub playback: Playback,
@@ -22,6 +26,8 @@ pub(super) struct Playing {
     source: Resampler,
     clock: Clock,
     stopping: bool,
+    /// The frames that it plays on for after a pause or a stop. They move the clock, so no volume may decide them.
+    coasting: usize,
     rise: Option<Fade>,
     fall: Option<Fade>,
     gain: Option<Glide>,
@@ -40,6 +46,7 @@ impl Playing {
             source: Resampler::new(sound.stream(rate)),
             clock: Clock::default(),
             stopping: false,
+            coasting: 0,
             rise: (!playback.fade_in.is_zero()).then_some(rise),
             fall: None,
             gain: None,
@@ -48,6 +55,11 @@ impl Playing {
 
     pub fn stop(&mut self) {
         self.stopping = true;
+    }
+
+    /// A voice that only rings on has ended, and does not start again.
+    pub fn set_looping(&mut self, looping: bool) {
+        self.playback.looping = looping && !self.is_over();
     }
 
     pub fn fade_out(&mut self, time: Duration, is_power: bool) {
@@ -90,13 +102,15 @@ impl Playing {
         };
         let gain = Glide::toward(&mut self.gain, target, rate);
 
-        let wanted = if going_quiet { sum.len().min(gain.frames_left as usize) } else { sum.len() };
+        let wanted = if going_quiet { sum.len().min(self.coasting) } else { sum.len() };
+        self.coasting =
+            if going_quiet { self.coasting - wanted } else { glide_frames(rate) as usize };
         let frames = &mut [[0.0; 2]; BLOCK][..wanted];
         let count = self.source.read(frames, pitch, rate, looping);
         self.rise.take_if(|rise| !rise.apply(frames, rate) && rise.level == 1.0);
         let has_faded = self.fall.as_mut().is_some_and(|fall| fall.apply(frames, rate));
         gain.add_scaled(sum, &frames[..count]);
-        let goes_on = count == wanted && !has_faded && !(self.stopping && gain.frames_left == 0);
+        let goes_on = count == wanted && !has_faded && !(self.stopping && self.coasting == 0);
         self.keep_time(count, rate);
         goes_on
     }
@@ -146,7 +160,7 @@ impl Glide {
     /// Aims a glide, or starts one at its target: a sound starts at its full volume, with its attack intact.
     pub fn toward(glide: &mut Option<Self>, target: Frame, rate: u32) -> &mut Self {
         let glide = glide.get_or_insert(Self { target, step: [0.0; 2], frames_left: 0 });
-        glide.aim(target, (GLIDE.as_secs_f64() * f64::from(rate)) as u32);
+        glide.aim(target, glide_frames(rate));
         glide
     }
 
@@ -156,7 +170,7 @@ impl Glide {
 
     fn aim(&mut self, target: Frame, frames: u32) {
         if target != self.target {
-            let (now, frames) = (self.now(), frames.max(1));
+            let now = self.now();
             let step = [0, 1].map(|side| (target[side] - now[side]) / frames as f32);
             *self = Self { target, step, frames_left: frames };
         }

@@ -117,7 +117,7 @@ impl<P: Player> SequenceStream<P> {
         if self.now >= tail_end {
             (0..CHANNELS).for_each(|channel| chip.choke(channel));
         }
-        chip.is_sounding().then_some(u64::MAX)
+        (chip.is_sounding() && self.now < tail_end + u64::from(self.rate)).then_some(u64::MAX)
     }
 }
 

@@ -33,6 +33,9 @@ impl Vorbis {
     }
 }
 
+/// Each turn of a streamed loop reads some pages again, so a shorter one would take too much time.
+pub(crate) const SHORTEST_STREAMED_LOOP: usize = 4096;
+
 /// A place of one's own in a file that all voices share.
 #[derive(Clone)]
 pub(crate) struct Reader {
@@ -189,7 +192,11 @@ impl VorbisStream {
         }
         let end = if looping && self.position < end { end } else { frames };
         while self.position < end && self.position >= self.first + self.decoded.len() {
-            self.decode()?;
+            if self.decode().is_none() {
+                // Some files count more frames than they have.
+                (looping && self.position >= start + SHORTEST_STREAMED_LOOP).then_some(())?;
+                self.rewind(start)?;
+            }
         }
         let rest = self.decoded.get(self.position.checked_sub(self.first)?..)?;
         let run = &rest[..rest.len().min(most).min(end - self.position)];

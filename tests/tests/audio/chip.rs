@@ -110,3 +110,24 @@ fn imf_of_both_kinds_plays_as_the_same_writes_do() {
     );
     assert!(Sound::from_imf(&writes, 0).is_err() && Sound::from_imf(&[], 560).is_err());
 }
+
+#[test]
+fn leaving_rhythm_mode_lets_go_of_the_drums() {
+    let mut mixer = Mixer::new(RATE);
+    for (register, value) in
+        [(0x33, 0x21), (0x73, 0xf0), (0x93, 0x0c), (0xa6, 0x44), (0xb6, 0x12), (0xbd, 0x30)]
+    {
+        mixer.opl().write(register, value);
+    }
+    assert!(level(&left(&mut mixer, frames(0.1))) > 100.0);
+    mixer.opl().write(0xbd, 0);
+    assert!(level(&left(&mut mixer, frames(0.5))[frames(0.4)..]) < 1.0);
+}
+
+#[test]
+fn imf_that_is_cut_short_is_refused() {
+    let file = include_bytes!("../../../engine/examples/jukebox/patrol.imf");
+    for bytes in [&file[..400], b"This is no music at all."] {
+        assert!(Sound::from_imf(bytes, 560).unwrap_err().to_string().contains("cut short"));
+    }
+}

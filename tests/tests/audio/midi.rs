@@ -231,3 +231,69 @@ fn faults_are_named() {
     assert!(refusal(mus(&[0x90, 60, 0xff, 0xff, 0xff, 0xff, 0])).contains("6 hours"));
     assert!(refusal(mus(&[0x10])).contains("cut short"));
 }
+
+#[test]
+fn a_drum_of_no_length_sounds() {
+    for key in [36, 38, 46, 49] {
+        let loudness = |ticks| {
+            let hit = song(&[(0, &[0x99, key, 100]), (ticks, &[0x89, key, 0]), (500, &[0xc0, 0])]);
+            level(&hear(&hit, 0.2))
+        };
+        assert!(loudness(0) > 0.8 * loudness(10) && loudness(10) > 100.0, "{key}");
+    }
+}
+
+#[test]
+fn a_note_outlives_the_end_of_the_one_that_it_cuts_off() {
+    let (on, off): (&[u8], &[u8]) = (&[0x90, 69, 100], &[0x80, 69, 0]);
+    let twice = song(&[
+        (0, &[0xc0, OCARINA]),
+        (0, on),
+        (300, on),
+        (0, off),
+        (700, off),
+        (1000, &[0xc0, 0]),
+    ]);
+    let heard = hear(&twice, 2.0);
+    assert_within_a_percent(
+        level(&heard[frames(0.8)..frames(0.9)]),
+        level(&heard[frames(0.2)..frames(0.3)]),
+        "level",
+    );
+    assert!(level(&heard[frames(1.9)..]) < 1.0);
+}
+
+#[test]
+fn the_first_song_is_found_among_other_chunks() {
+    let file = smf(&[&[(0, &[0x90, 69, 100]), (250, &[0x80, 69, 0])]]);
+    let followed = [&file[..], b"MThd\0\0\0\x06\0\0\0\x01\x80\x01"].concat();
+    let wrapped = [&b"RIFF\0\0\0\0RMIDDISP\x01\0\0\0a\0data\0\0\0\0"[..], &followed].concat();
+    for file in [followed, wrapped] {
+        assert_eq!(Sound::from_bytes(&file).unwrap().duration().as_millis(), 250);
+    }
+}
+
+#[test]
+fn a_song_that_only_rings_on_does_not_start_again() {
+    let mut mixer = Mixer::new(RATE);
+    let voice =
+        mixer.play(&song(&[(0, &[0xc0, 14]), (0, &[0x90, 69, 100]), (100, &[0x80, 69, 0])]));
+    assert!(level(&left(&mut mixer, frames(0.12))[frames(0.11)..]) > 10.0);
+    mixer.set_looping(voice, true);
+    left(&mut mixer, 100);
+    assert!(!mixer.is_playing(voice));
+}
+
+#[test]
+fn a_pause_takes_the_same_time_at_any_volume() {
+    let times = [0, 1].map(|volume| {
+        let mut mixer = Mixer::new(RATE);
+        mixer.set_music_volume(volume);
+        let voice = mixer.play_music(&song(&[(0, &[0x90, 69, 100]), (900, &[0x80, 69, 0])]));
+        left(&mut mixer, 800);
+        mixer.set_paused(voice, true);
+        left(&mut mixer, 800);
+        mixer.progress(voice).unwrap().time
+    });
+    assert_eq!(times[0], times[1]);
+}

@@ -127,3 +127,13 @@ fn any_sound_is_saved_as_it_plays() {
     }
     assert!(tune.save(folder.path().join("a.mp3")).unwrap_err().cause().contains(".wav"));
 }
+
+#[test]
+fn a_stream_that_counts_more_frames_than_it_has_still_loops() {
+    let mut file = fixture("long.ogg");
+    let last_page = file.windows(4).rposition(|bytes| bytes == b"OggS").unwrap();
+    file[last_page + 6..][..8].copy_from_slice(&544_000u64.to_le_bytes());
+    let mut mixer = Mixer::new(RATE);
+    mixer.play_music(&Sound::from_bytes(&with_checksums(file)).unwrap());
+    assert!(level(&left(&mut mixer, 600_000)[560_000..]) > 1000.0);
+}

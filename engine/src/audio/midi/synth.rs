@@ -17,12 +17,14 @@ const LIMIT: f32 = 32_000.0;
 const DROP_SECONDS: f32 = 0.025;
 /// The closed, pedal and open hi-hat, which are one instrument.
 const HI_HATS: [u8; 3] = [42, 44, 46];
+/// In seconds. Many files let go of a drum on the tick that strikes it.
+const SHORTEST_DRUM: f32 = 0.01;
 
 /// In the order in which voices are given up for a new note.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum State {
     Released,
-    /// Only the pedal holds it.
+    /// Only the pedal holds it, or it is a drum that has hardly begun.
     Sustained,
     Held,
 }
@@ -40,6 +42,10 @@ struct Note {
     state: State,
     /// When it began or, if it is released, when it ended, in messages.
     since: u64,
+    /// The seconds for which it has sounded.
+    age: f32,
+    /// Whether it cut off a held note of its key, whose end is still to come.
+    is_restruck: bool,
 }
 
 pub(crate) struct Synth {
@@ -83,7 +89,9 @@ impl Synth {
             _ => Some(self.bank.program(self.channels[usize::from(channel)].program)),
         };
         let Some(Program { first, second, fixed_key, drop }) = program else { return };
-        self.for_notes(|note| (note.channel, note.key) == (channel, key), Self::release);
+        let is_same = |note: &Note| (note.channel, note.key) == (channel, key);
+        let is_restruck = self.notes().any(|(_, note)| is_same(note) && note.state == State::Held);
+        self.for_notes(is_same, Self::release);
         if channel == DRUMS && HI_HATS.contains(&key) {
             self.for_notes(
                 |note| note.channel == DRUMS && HI_HATS.contains(&note.key),
@@ -111,6 +119,8 @@ impl Synth {
                 drop,
                 state,
                 since,
+                age: 0.0,
+                is_restruck,
             });
             self.chip.set_key(voice, false);
             self.update(voice);
@@ -141,17 +151,39 @@ impl Synth {
         self.notes().min_by_key(|(_, note)| cost(note)).map(|(voice, _)| voice)
     }
 
-    /// The key comes up.
-    fn lift(&mut self, voice: usize) {
+    /// The key comes up, unless that is meant for the note that this one has just cut off.
+    fn note_off(&mut self, voice: usize) {
         match &mut self.voices[voice] {
+            Some(note) if note.is_restruck && note.age == 0.0 => note.is_restruck = false,
+            _ => self.lift(voice),
+        }
+    }
+
+    fn lift(&mut self, voice: usize) {
+        match self.voices[voice] {
             Some(note) if note.state != State::Held => {}
-            Some(note)
-                if note.channel != DRUMS
-                    && self.channels[usize::from(note.channel)].is_sustained =>
-            {
-                note.state = State::Sustained;
+            Some(note) if self.sustains(&note) => {
+                self.voices[voice] = Some(Note { state: State::Sustained, ..note })
             }
             _ => self.release(voice),
+        }
+    }
+
+    fn sustains(&self, note: &Note) -> bool {
+        match note.channel {
+            DRUMS => note.age < SHORTEST_DRUM,
+            channel => self.channels[usize::from(channel)].is_sustained,
+        }
+    }
+
+    /// Releases the notes that nothing holds any more.
+    fn damp(&mut self) {
+        for voice in 0..CHANNELS {
+            if self.voices[voice]
+                .is_some_and(|note| note.state == State::Sustained && !self.sustains(&note))
+            {
+                self.release(voice);
+            }
         }
     }
 
@@ -210,7 +242,7 @@ impl Player for Synth {
             (&mut self.channels[usize::from(channel)], |note: &Note| note.channel == channel);
         match message {
             Message::Key { key, velocity: 0 } => {
-                self.for_notes(|note| is_own(note) && note.key == key, Self::lift)
+                self.for_notes(|note| is_own(note) && note.key == key, Self::note_off)
             }
             Message::Key { key, velocity } => self.press(channel, key, velocity),
             Message::Program(program) => controls.program = program,
@@ -222,12 +254,7 @@ impl Player for Synth {
             Message::Control { number: ALL_NOTES_OFF.., .. } => self.for_notes(is_own, Self::lift),
             Message::Control { number, value } => {
                 controls.control(number, value);
-                if !controls.is_sustained {
-                    self.for_notes(
-                        |note| is_own(note) && note.state == State::Sustained,
-                        Self::release,
-                    );
-                }
+                self.damp();
                 self.for_notes(is_own, Self::update);
             }
         }
@@ -250,7 +277,10 @@ impl Player for Synth {
             let excess = (sample.abs() - KNEE) / (LIMIT - KNEE);
             *sample = (KNEE + (LIMIT - KNEE) * excess / (1.0 + excess)).copysign(*sample);
         }
-        let kept = (-(out.len() as f32) / self.rate / DROP_SECONDS).exp();
+        let seconds = out.len() as f32 / self.rate;
+        self.voices.iter_mut().flatten().for_each(|note| note.age += seconds);
+        self.damp();
+        let kept = (-seconds / DROP_SECONDS).exp();
         self.for_notes(
             |note| note.drop.abs() > 0.01,
             |synth, voice| {

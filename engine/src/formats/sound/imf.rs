@@ -43,7 +43,7 @@ impl Sound {
     ///
     /// # Errors
     ///
-    /// If it has no writes or is beyond the limits, or the rate is 0.
+    /// If it is cut short or beyond the limits, or the rate is 0.
     pub fn from_imf(bytes: &[u8], rate: u32) -> Result<Self> {
         let (writes, rest) = split(bytes);
         if writes.is_empty() || rate == 0 {
@@ -52,6 +52,10 @@ impl Sound {
             } else {
                 "the IMF file is cut short"
             }));
+        }
+        let is_counted = writes.as_ptr().cast() != bytes.as_ptr();
+        if !is_counted && bytes[..2] != [0, 0] && !is_imf(bytes) {
+            return Err(Error::new("the IMF file is cut short, or its length is damaged"));
         }
         Sequence::<Write>::check(writes.len(), Duration::ZERO)?;
         let (mut events, mut ticks) = (Vec::new(), 0);

@@ -24,9 +24,9 @@ enum Entry {
 }
 
 pub(super) fn read(file: &[u8]) -> Result<Song> {
-    // An RMI file is the same behind a RIFF header.
-    let bytes = if file.starts_with(b"RIFF") { file.get(20..).unwrap_or_default() } else { file };
     let bad_header = || Error::new("the MIDI file's header is damaged or cut short");
+    let bytes = first_song(file).ok_or_else(bad_header)?;
+    // The library cannot negate this number of frames a second.
     if bytes.get(DIVISION_OFFSET) == Some(&0x80) {
         return Err(bad_header());
     }
@@ -70,6 +70,21 @@ pub(super) fn read(file: &[u8]) -> Result<Song> {
     entries.sort_by_key(|&(tick, _)| tick);
     let (sequence, tempos) = in_time(entries, header.timing)?;
     Ok(Song { sequence: sequence.into(), title: title.filter(|title| !title.is_empty()), tempos })
+}
+
+/// From the header up to any other. An RMI file has the same in its chunk `data`.
+fn first_song(file: &[u8]) -> Option<&[u8]> {
+    let find = |bytes: &[u8], name: &[u8], mut at: usize, size: fn([u8; 4]) -> u32| loop {
+        let (found, rest) = bytes.get(at..)?.split_first_chunk::<4>()?;
+        if at > 0 && found == name {
+            return Some(at);
+        }
+        at = (at + 8).checked_add(size(*rest.first_chunk()?) as usize)?;
+    };
+    let padded = |size| u32::from_le_bytes(size).saturating_add(1) & !1;
+    let start = if file.starts_with(b"RIFF") { find(file, b"data", 12, padded)? + 8 } else { 0 };
+    let song = file.get(start..).filter(|song| song.starts_with(b"MThd"))?;
+    Some(&song[..find(song, b"MThd", 0, u32::from_be_bytes).unwrap_or(song.len())])
 }
 
 fn entry(kind: TrackEventKind<'_>) -> Option<Entry> {

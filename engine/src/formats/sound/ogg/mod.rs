@@ -14,7 +14,7 @@ use ogg::{OggReadError, Packet, PacketReader};
 
 use super::SoundFormat;
 use crate::audio::recording::{LoopDirection, Recording};
-use crate::audio::vorbis::{Reader, Store, Vorbis, VorbisStream};
+use crate::audio::vorbis::{Reader, SHORTEST_STREAMED_LOOP, Store, Vorbis, VorbisStream};
 use crate::audio::{Content, Sound};
 use crate::formats::bytes::Bytes;
 use crate::formats::limits::{MAX_FILE_BYTES, contain};
@@ -25,8 +25,6 @@ const MAX_DECODED_FRAMES: usize = 1 << 19;
 const LONG_FILE_BYTES: u64 = 4 << 20;
 /// Twelve hours at 48,000 Hz.
 const MAX_FRAMES: u64 = 1 << 31;
-/// Each turn of a streamed loop reads some pages again, so a shorter one would take too much time.
-const SHORTEST_STREAMED_LOOP: usize = 4096;
 const LONGEST_BLOCK: u64 = 8192;
 
 /// The file, if it is an Ogg file that is better left on the disk.
