@@ -12,6 +12,8 @@ mod error;
 pub mod formats;
 #[allow(unsafe_code)]
 pub mod kernel;
+#[cfg(feature = "levels")]
+pub mod level;
 pub mod math;
 #[allow(unsafe_code)]
 mod platform;

@@ -20,6 +20,7 @@ pub use antialias::Batch;
 pub use canvas::Canvas;
 pub use flood::Connectivity;
 pub use image::Image;
+pub(crate) use mixing::Matcher;
 pub use mixing::{BlendTable, CoverageTable, ShadeTable};
 pub(crate) use paint::BAYER;
 pub use paint::{AffineTexture, Gouraud, Paint, Pattern, Shadow, Translucent, Xor};

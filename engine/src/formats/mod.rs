@@ -13,6 +13,8 @@ mod foreign;
 #[cfg(any(feature = "sheets", feature = "tiled-json", feature = "ldtk"))]
 mod json;
 mod kind;
+#[cfg(feature = "levels")]
+mod level;
 mod limits;
 #[cfg(feature = "maps")]
 mod map;
@@ -31,6 +33,8 @@ mod trace;
 pub use files::{read_file, write_file};
 pub use font::{FontFile, FontFormat};
 pub use kind::FileKind;
+#[cfg(feature = "levels")]
+pub use level::LevelFile;
 pub use limits::MAX_FILE_BYTES;
 #[cfg(feature = "maps")]
 pub use map::MapFile;

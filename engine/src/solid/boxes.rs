@@ -1,4 +1,5 @@
-//! Nested boxes around a mesh's parts, so that a ray need not try them all.
+//! A bounding volume hierarchy: nested boxes around a mesh's parts or a level's brushes, so that a ray
+//! need not try them all.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -25,8 +26,11 @@ impl LazyTree {
     /// Counts a search, and gives the tree if that is worth having by now.
     pub fn get(&self, parts: &[Part], vertices: &[Vec3]) -> Option<&BoxTree> {
         let is_due = || self.searches.fetch_add(1, Ordering::Relaxed) >= PATIENCE;
+        let bounds = |index: usize| {
+            around(parts[index].vertices.each(|vertex| [vertices[vertex as usize].to_bits(); 2]))
+        };
         (self.tree.get().is_some() || is_due())
-            .then(|| self.tree.get_or_init(|| BoxTree::new(parts, vertices)))
+            .then(|| self.tree.get_or_init(|| BoxTree::new(parts.len(), bounds)))
     }
 }
 
@@ -38,15 +42,13 @@ pub struct BoxTree {
 }
 
 impl BoxTree {
-    fn new(parts: &[Part], vertices: &[Vec3]) -> Self {
-        let bounds = |part: &Part| {
-            around(part.vertices.each(|vertex| [vertices[vertex as usize].to_bits(); 2]))
-        };
+    /// A tree of `count` parts.
+    pub fn new(count: usize, bounds: impl Fn(usize) -> Bounds) -> Self {
         let middle = |[low, high]: Bounds| [0, 1, 2].each(|axis| low[axis].midpoint(high[axis]));
-        let mut middles: Vec<_> = parts.iter().map(bounds).map(middle).zip(0..).collect();
+        let mut middles: Vec<_> = (0..count).map(&bounds).map(middle).zip(0..).collect();
         arrange(&mut middles);
         let order: Vec<u32> = middles.iter().map(|&(_, index)| index).collect();
-        let leaf = |run: &[u32]| around(run.iter().map(|&index| bounds(&parts[index as usize])));
+        let leaf = |run: &[u32]| around(run.iter().map(|&index| bounds(index as usize)));
         let mut levels = vec![order.chunks(BRANCHES).map(leaf).collect::<Vec<_>>()];
         while let Some(below @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
             levels.push(below.chunks(BRANCHES).map(|run| around(run.iter().copied())).collect());
@@ -95,11 +97,18 @@ fn arrange(points: &mut [([i32; 3], u32)]) {
 }
 
 #[inline]
-fn around(boxes: impl IntoIterator<Item = Bounds>) -> Bounds {
+pub fn around(boxes: impl IntoIterator<Item = Bounds>) -> Bounds {
     boxes.into_iter().fold([[i32::MAX; 3], [i32::MIN; 3]], |[low, high], [least, most]| {
         [
             [0, 1, 2].each(|axis| low[axis].min(least[axis])),
             [0, 1, 2].each(|axis| high[axis].max(most[axis])),
         ]
     })
+}
+
+/// Whether two boxes meet or overlap.
+#[cfg(feature = "levels")]
+#[inline]
+pub fn overlap([low, high]: &Bounds, [least, most]: &Bounds) -> bool {
+    (0..3).all(|axis| low[axis] <= most[axis] && least[axis] <= high[axis])
 }

@@ -21,7 +21,7 @@ pub const GUARD_BAND: i64 = 2;
 const REACH: i64 = 1 << 56;
 
 /// Fraction bits of a placement: the high half of a product with a vertex is then in clip space.
-const PLACEMENT_BITS: u32 = CLIP_BITS + 16;
+pub const PLACEMENT_BITS: u32 = CLIP_BITS + 16;
 
 /// A point in clip space.
 pub type Position = [i64; 3];
@@ -87,9 +87,9 @@ pub struct Projected {
 #[derive(Clone, Copy, Debug)]
 pub struct Lens {
     pub viewport: Rect,
-    eye: Vec3,
+    pub eye: Vec3,
     /// From the world's axes to the camera's.
-    turn: Matrix,
+    pub turn: Matrix,
     /// From the camera's axes to clip space, with [`UNIT_BITS`] fraction bits.
     zoom: [i128; 3],
 }
@@ -119,6 +119,11 @@ impl Lens {
     /// The direction, in the world, from the middle of the picture back to the eye.
     pub fn backward(&self) -> Wide {
         self.turn.rows()[2]
+    }
+
+    /// The direction, in the world, of the picture's right side.
+    pub fn rightward(&self) -> Vec3 {
+        self.turn.rows()[0].narrow(UNIT_BITS - 16)
     }
 
     /// A point of the world in clip space.
@@ -182,8 +187,9 @@ impl Lens {
 /// A model's transform and the camera's, as one.
 #[derive(Clone, Copy, Debug)]
 pub struct Placement {
-    rows: [[i64; 3]; 3],
-    origin: Position,
+    /// With [`PLACEMENT_BITS`] fraction bits.
+    pub rows: [[i64; 3]; 3],
+    pub origin: Position,
 }
 
 impl Placement {

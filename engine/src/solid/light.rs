@@ -84,6 +84,7 @@ impl Light {
         Lamp {
             toward: self.toward.to_bits(),
             halfway: halfway.direction().to_bits(),
+            brightest: 0,
             darkest: (Fixed::from_bits(shades.deepest()) * (1 - self.ambient)).to_bits(),
             shades,
             highlights: self.highlights.as_ref().map(|table| table.entries()),
@@ -147,13 +148,13 @@ impl Fog {
 
 /// Fog, ready to be drawn.
 #[derive(Clone, Copy)]
-pub(super) struct DepthCue<'a> {
+pub(crate) struct DepthCue<'a> {
     pub table: Table<'a>,
-    start: i64,
+    pub start: i64,
     /// The nearness of the start.
     nearest: i64,
     /// Levels for each unit of distance, with 32 fraction bits.
-    rate: i64,
+    pub rate: i64,
 }
 
 impl DepthCue<'_> {

@@ -1,16 +1,18 @@
-//! 3D in fixed point: meshes, a camera, clipping, light, depth and textures.
+//! 3D in fixed point: meshes, a camera, clipping, light, depth, textures and collision.
 //!
 //! A [`Renderer`] starts a [`Pass`] on a canvas through a [`Camera`], and the pass draws each
 //! [`Mesh`]. Space is right-handed with +Y up, and coordinates reach to ±32767.
 
-mod boxes;
+pub(crate) mod boxes;
 mod camera;
-mod clip;
+pub(crate) mod clip;
+pub(crate) mod collision;
 mod fill;
-mod lens;
-mod light;
+pub(crate) mod lens;
+pub(crate) mod light;
 mod material;
 mod mesh;
+pub(crate) mod mipmaps;
 mod model;
 mod normals;
 mod parts;
@@ -24,6 +26,7 @@ mod sieve;
 mod texture;
 
 pub use camera::{Camera, Screen};
+pub use collision::{Contact, Obstacle, Walker};
 pub use light::{Fog, Light};
 pub use material::{Mapping, Material, Shading};
 pub use mesh::{Corner, Face, Mesh};

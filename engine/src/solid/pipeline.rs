@@ -221,6 +221,27 @@ impl Pipeline<'_> {
             position: [x + right * i64::from(2 * u - 1), y + up * i64::from(1 - 2 * v), z],
             attributes: Attributes { uv: [u << 16, v << 16], normal: [0; 3] },
         });
+        self.ring(corners, material);
+    }
+
+    /// A billboard that turns about the upright through its foot, and takes the full light.
+    pub fn upright_billboard(&mut self, foot: Vec3, size: Point, material: &Material) {
+        let rightward = self.lens.rightward();
+        let half_width = (rightward - rightward.y_only()).normalized() * (size.x / 2);
+        // A flipped one shows its back, for which the normal is turned around.
+        let side = size.x.signum() * size.y.signum();
+        let normal =
+            self.filler.light.map_or([0; 3], |light| light.toward.each(|part| part * side));
+        let corners = [[0, 0], [0, 1], [1, 1], [1, 0]].map(|[u, v]| ClipCorner {
+            position: self
+                .lens
+                .position(foot + half_width * (2 * u - 1) + Vec3::Y * size.y * (1 - v)),
+            attributes: Attributes { uv: [u << 16, v << 16], normal },
+        });
+        self.ring(corners, material);
+    }
+
+    fn ring(&mut self, corners: [ClipCorner; 4], material: &Material) {
         self.scratch.ring.clear();
         self.scratch.ring.extend(corners);
         self.cut();

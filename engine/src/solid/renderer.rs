@@ -8,11 +8,11 @@ use super::lens::Lens;
 use super::light::DepthCue;
 use super::pipeline::{MeshScratch, Pipeline, Scratch};
 use super::queue::Queue;
-use super::{Camera, Fog, Light, Material, Mesh, Shading};
+use super::{Camera, Fog, Light, Material, Mesh, Shading, Texture};
 use crate::cache::Cache;
 use crate::draw::Canvas;
 use crate::kernel::depth::{FARTHEST, Lamp, Target};
-use crate::math::{Point, Transform, Vec3};
+use crate::math::{Angle, Point, Transform, Vec3};
 use crate::raster::View;
 
 /// How near things come to hide far ones.
@@ -164,8 +164,8 @@ impl fmt::Debug for Renderer {
 /// A picture being drawn through one camera. Drop it to get the canvas back.
 pub struct Pass<'a> {
     canvas: Canvas<'a>,
-    lens: Lens,
-    light: Option<Lamp<'a>>,
+    pub(crate) lens: Lens,
+    pub(crate) light: Option<Lamp<'a>>,
     fog: Option<DepthCue<'a>>,
     renderer: &'a Renderer,
     memory: Memory,
@@ -203,6 +203,31 @@ impl<'a> Pass<'a> {
         }
     }
 
+    /// Draws a picture that stands upright on `foot` and turns to the camera, as the monsters of Doom
+    /// do. It is lit as a face that looks at the light.
+    ///
+    /// `views` are the pictures from evenly spaced directions: first from the front, and then going
+    /// around to the thing's left. With `facing` zero, its front is toward -Z.
+    #[doc(alias = "sprite")]
+    pub fn upright_billboard(
+        &mut self,
+        foot: impl Into<Vec3>,
+        size: impl Into<Point>,
+        facing: Angle,
+        views: &[Texture],
+    ) {
+        let foot = foot.into();
+        let away = foot - self.lens.eye;
+        let around = u64::from((Angle::atan2(away.x, away.z) - facing).to_bits());
+        let nearest = (around * views.len() as u64 + (1 << 31)) >> 32;
+        let Some(view) = views.get(nearest as usize).or(views.first()) else { return };
+        let material =
+            Material { texture: Some(view.clone()), two_sided: true, ..Material::default() };
+        if let Some((mut pipeline, _)) = self.pipeline() {
+            pipeline.upright_billboard(foot, size.into(), &material);
+        }
+    }
+
     /// Draws an unlit line, one pixel wide.
     pub fn line(&mut self, from: impl Into<Vec3>, to: impl Into<Vec3>, color: u8) {
         if let Some((mut pipeline, _)) = self.pipeline() {
@@ -214,6 +239,18 @@ impl<'a> Pass<'a> {
     pub fn point(&mut self, at: impl Into<Vec3>, color: u8) {
         let at = at.into();
         self.line(at, at, color);
+    }
+
+    /// The pixels and the fog, for what rasterizes by itself.
+    #[cfg(feature = "levels")]
+    pub(crate) fn target(&mut self) -> Option<(Target<'_>, Option<&DepthCue<'_>>)> {
+        self.pipeline().map(|(Pipeline { filler, .. }, _)| (filler.target, filler.fog))
+    }
+
+    /// The pixels of the viewport that are on the canvas, whatever the clip.
+    #[cfg(feature = "levels")]
+    pub(crate) fn area(&self) -> crate::math::Rect {
+        self.lens.viewport.intersection(self.canvas.bounds())
     }
 
     /// The way to the pixels, unless none of the viewport is inside the clip.

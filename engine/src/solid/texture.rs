@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::draw::Image;
+use super::mipmaps::with_mipmaps;
+use crate::draw::{Image, Matcher, Palette};
 use crate::kernel::depth::Texels;
 use crate::math::Rect;
 
@@ -12,7 +13,7 @@ use crate::math::Rect;
 /// transparent texel.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Texture {
-    pub(super) texels: Texels,
+    pub(crate) texels: Texels,
 }
 
 impl Texture {
@@ -30,6 +31,14 @@ impl Texture {
         let rows = image.rows().skip(y as usize).take(height as usize);
         let texels = rows.flat_map(|row| &row[x as usize..][..width as usize]).copied();
         Self { texels: Texels::new(texels, (width, height), image.key()) }
+    }
+
+    /// The same with mip maps: smaller copies, mixed in this palette, that keep far faces from
+    /// sparkling. They take a third more memory.
+    #[must_use]
+    pub fn with_mipmaps(&self, palette: &Palette) -> Self {
+        let mut matcher = Matcher::new(palette);
+        with_mipmaps(self, palette, |mean, texels| matcher.nearest(mean, &texels[..1]))
     }
 
     /// The number of columns.

@@ -10,7 +10,7 @@ const CELLS_A_SIDE: usize = 256 >> CELL_BITS;
 
 /// Gives the same answers as [`Palette::nearest`], but compares a color only with the few entries that
 /// can be nearest to some color of its cell.
-pub(super) struct Matcher<'a> {
+pub(crate) struct Matcher<'a> {
     palette: &'a Palette,
     /// Where each cell's candidates are; empty until the cell is first needed.
     cells: Vec<Range<usize>>,

@@ -8,4 +8,5 @@ mod shade;
 
 pub use blend::BlendTable;
 pub use coverage::CoverageTable;
+pub(crate) use matcher::Matcher;
 pub use shade::ShadeTable;

@@ -10,11 +10,13 @@ use super::words::Words;
 use crate::draw::{Canvas, Image};
 use crate::formats::Model;
 use crate::math::{Angle, Fixed, Transform, Vec3};
-use crate::solid::{Camera, Corner, Fog, Light, Material, Mesh, Renderer, Shading, Texture};
+use crate::solid::{Camera, Corner, Fog, Light, Material, Mesh, Pass, Renderer, Shading, Texture};
 use crate::{Error, Result};
+#[cfg(feature = "levels")]
+use crate::{formats::LevelFile, level::Level};
 
 pub const NAMES: &[&str] =
-    &["camera", "face", "texture", "textured", "light", "fog", "shading", "place", "mesh"];
+    &["camera", "face", "texture", "textured", "light", "fog", "shading", "place", "mesh", "level"];
 
 #[derive(Debug)]
 pub enum Command {
@@ -24,6 +26,8 @@ pub enum Command {
     /// The faces of consecutive lines.
     Faces(Box<Batch>),
     Mesh(Arc<Mesh>, Box<Transform>),
+    #[cfg(feature = "levels")]
+    Level(Box<Level>),
 }
 
 /// Faces gathered into one mesh, so that a vertex that they share is transformed once.
@@ -82,6 +86,9 @@ struct Loaded {
     meshes: HashMap<(String, Option<Shading>), Arc<Mesh>>,
     fogs: HashMap<u8, Fog>,
     light: Option<Light>,
+    /// By file, and whether it is lit.
+    #[cfg(feature = "levels")]
+    levels: HashMap<(String, bool), Level>,
 }
 
 impl State {
@@ -93,7 +100,7 @@ impl State {
         reading: &mut Reading,
         previous: Option<&mut super::Command>,
     ) -> Result<Option<Command>> {
-        if matches!(name, "face" | "textured" | "mesh") && !self.settings.has_camera {
+        if matches!(name, "face" | "textured" | "mesh" | "level") && !self.settings.has_camera {
             return Err(Error::new(format!("`{name}` needs a `camera` before it")));
         }
         Ok(Some(match name {
@@ -106,6 +113,10 @@ impl State {
             "fog" if words.is_empty() => Command::Fog(None),
             "fog" => Command::Fog(Some(self.fog(words, reading)?)),
             "mesh" => Command::Mesh(self.mesh(words, reading)?, self.settings.place.into()),
+            #[cfg(feature = "levels")]
+            "level" => Command::Level(self.level(words, reading)?.into()),
+            #[cfg(not(feature = "levels"))]
+            "level" => return Err(Error::needs_feature("a level", "levels")),
             "face" | "textured" => {
                 if let Some(super::Command::Solid(Command::Faces(batch))) = previous {
                     return self.add_face(name, words, batch).map(|()| None);
@@ -194,6 +205,26 @@ impl State {
         })
     }
 
+    #[cfg(feature = "levels")]
+    fn level(&mut self, words: &mut Words, reading: &mut Reading) -> Result<Level> {
+        let rest = words.rest("a .map file")?.trim_end();
+        let lit = rest
+            .rsplit_once(char::is_whitespace)
+            .filter(|(_, last)| last.eq_ignore_ascii_case("lit"));
+        let (name, is_lit) = lit.map_or((rest, false), |(name, _)| (name.trim_end(), true));
+        cached(&mut self.loaded.levels, (name.into(), is_lit), || {
+            let mut file = reading.files.load(name, LevelFile::load_from)?;
+            reading.files.named.borrow_mut().extend_from_slice(file.files());
+            reading.warnings.extend_from_slice(file.warnings());
+            if is_lit && !file.is_baked() {
+                file.bake(|_, _| {});
+            }
+            let mut level = file.to_level(reading.palette);
+            level.set_lit(is_lit);
+            Ok(level)
+        })
+    }
+
     fn light(&mut self, words: &mut Words, reading: &Reading) -> Result<Light> {
         let toward = vector(words, "a direction `x,y,z`")?;
         let white = || Light::new(reading.palette, Vec3::Y);
@@ -236,17 +267,21 @@ impl State {
             Command::Camera(camera) => (self.camera, self.has_depths) = (**camera, false),
             Command::Light(light) => self.renderer.set_light(light.clone()),
             Command::Fog(fog) => self.renderer.set_fog(fog.clone()),
-            Command::Faces(batch) => self.draw_mesh(&batch.mesh, Transform::IDENTITY, canvas),
-            Command::Mesh(mesh, place) => self.draw_mesh(mesh, **place, canvas),
+            Command::Faces(batch) => {
+                self.in_pass(canvas, |pass| pass.mesh(&batch.mesh, Transform::IDENTITY))
+            }
+            Command::Mesh(mesh, place) => self.in_pass(canvas, |pass| pass.mesh(mesh, **place)),
+            #[cfg(feature = "levels")]
+            Command::Level(level) => self.in_pass(canvas, |pass| pass.level(level)),
         }
     }
 
-    fn draw_mesh(&mut self, mesh: &Mesh, place: Transform, canvas: &mut Canvas) {
+    fn in_pass(&mut self, canvas: &mut Canvas, draw: impl FnOnce(&mut Pass)) {
         // A scene's offset moves only 2D vertices.
         let canvas = &mut canvas.scoped();
         canvas.set_offset((0, 0));
         let start = if self.has_depths { Renderer::resume } else { Renderer::begin };
-        start(&self.renderer, canvas, &self.camera).mesh(mesh, place);
+        draw(&mut start(&self.renderer, canvas, &self.camera));
         self.has_depths = true;
     }
 }

@@ -7,6 +7,8 @@ pub(crate) struct Lamp<'a> {
     pub toward: [i32; 3],
     /// Between the light and the viewer: the normal of the brightest highlight.
     pub halfway: [i32; 3],
+    /// The level of shade where the light falls straight on.
+    pub brightest: i32,
     /// The level of shade where only ambient light falls.
     pub darkest: i32,
     pub shades: Table<'a>,
@@ -52,7 +54,8 @@ impl Lamp<'_> {
 
     #[inline(always)]
     fn level(&self, cosine: i64) -> i32 {
-        ((i64::from(self.darkest) * ((1 << 16) - cosine)) >> 16) as i32
+        self.brightest
+            + ((i64::from(self.darkest - self.brightest) * ((1 << 16) - cosine)) >> 16) as i32
     }
 
     /// Phong shading, for a normal of length 1 or less.

@@ -9,6 +9,8 @@ mod band;
 mod cells;
 mod gradients;
 mod lamp;
+#[cfg(feature = "levels")]
+pub(crate) mod lightmapped;
 mod portable;
 mod shader;
 mod varying;

@@ -63,6 +63,7 @@ pub fn draw_cell<const USES: Uses>(
 ) {
     let spans = &band.spans[(cell.y - band.top) as usize..band.rows as usize];
     let (mut blends, mut is_blended) = ([Blend::default(); VARYINGS], false);
+    let mut texels = shader.look.texels;
     for (down, span) in (0..cell.height()).zip(spans) {
         let (columns, y) = (span.within(&cell.columns), cell.y + down);
         if columns.is_empty() {
@@ -70,6 +71,7 @@ pub fn draw_cell<const USES: Uses>(
         }
         if !std::mem::replace(&mut is_blended, true) {
             cell.blend(shader, &mut blends);
+            texels = shader.mipmap(&blends).or(texels);
         }
         let [mut values, mut steps] = [[0; VARYINGS]; 2];
         let step = |from: i32, slope: i32, times: i32| from.wrapping_add(slope.wrapping_mul(times));
@@ -80,7 +82,7 @@ pub fn draw_cell<const USES: Uses>(
         });
         let mut depth = shader.depth.at(columns.start, y);
         for index in target.index(columns.start, y)..target.index(columns.end, y) {
-            pixel(target, index, depth, || shader.color(&values));
+            pixel(target, index, depth, || shader.color(texels, &values));
             depth = depth.wrapping_add(shader.depth.right);
             each_varying::<USES>(|n| values[n] = values[n].wrapping_add(steps[n]));
         }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::cells::Blend;
 use super::{Lamp, Varying, Weight};
 use crate::raster::Plane;
 
@@ -64,12 +65,24 @@ impl<'a, const USES: Uses> Shader<'a, USES> {
         Self { look, depth, weight, varyings: [Varying::default(); VARYINGS] }
     }
 
+    /// The mip map for a cell, if the texture has any: the largest that skips no more than every
+    /// other texel.
+    #[inline(always)]
+    pub(super) fn mipmap(&self, blends: &[Blend; VARYINGS]) -> Option<&'a Texels> {
+        let texels = self.look.texels.filter(|it| USES & TEXTURE != 0 && it.mipmaps.is_some())?;
+        let stride = |n: usize, side: i32| {
+            let step = blends[n].right.unsigned_abs().max(blends[n].down.unsigned_abs());
+            (u64::from(step) * side as u64) >> (16 + self.varyings[n].extra_bits)
+        };
+        Some(texels.level((stride(U, texels.width) | stride(V, texels.height) | 1).ilog2()))
+    }
+
     /// The color for these stepped values, unless it is transparent.
     #[inline(always)]
-    pub(super) fn color(&self, values: &[i32; VARYINGS]) -> Option<u8> {
+    pub(super) fn color(&self, texels: Option<&Texels>, values: &[i32; VARYINGS]) -> Option<u8> {
         let value = |index: usize| self.varyings[index].settle(values[index]);
         let mut color = self.look.color;
-        if let Some(texels) = self.look.texels.filter(|_| USES & TEXTURE != 0) {
+        if let Some(texels) = texels.filter(|_| USES & TEXTURE != 0) {
             color = texels.get(value(U), value(V))?;
         }
         if let Some(lamp) = self.look.light.filter(|_| USES & PHONG != 0) {
@@ -92,6 +105,8 @@ pub(crate) struct Texels {
     pub(super) width: i32,
     pub(super) height: i32,
     pub(super) key: Option<u8>,
+    /// Each half as wide and tall as the one before.
+    mipmaps: Option<Arc<[Texels]>>,
 }
 
 impl Texels {
@@ -103,7 +118,18 @@ impl Texels {
         let bytes: Arc<[u8]> = pixels.collect();
         assert!((1..1 << 15).contains(&width) && (1..1 << 15).contains(&height));
         assert_eq!((width * height) as usize, bytes.len());
-        Self { bytes, width, height, key }
+        Self { bytes, width, height, key, mipmaps: None }
+    }
+
+    pub fn with_mipmaps(&self, mipmaps: Arc<[Self]>) -> Self {
+        Self { mipmaps: Some(mipmaps), ..self.clone() }
+    }
+
+    /// These texels halved so many times, or as often as they have been.
+    #[inline(always)]
+    pub(super) fn level(&self, level: u32) -> &Self {
+        let mipmaps = self.mipmaps.as_deref().unwrap_or_default();
+        mipmaps.get((level as usize).min(mipmaps.len()).wrapping_sub(1)).unwrap_or(self)
     }
 
     pub fn size(&self) -> (i32, i32) {
@@ -120,7 +146,7 @@ impl Texels {
 
     /// Only the fractions of u and v count, so a texture of any size wraps without a division.
     #[inline(always)]
-    fn get(&self, u: i32, v: i32) -> Option<u8> {
+    pub(super) fn get(&self, u: i32, v: i32) -> Option<u8> {
         let (x, y) = (((u & 0xffff) * self.width) >> 16, ((v & 0xffff) * self.height) >> 16);
         let texel = self.bytes[(y * self.width + x) as usize];
         (Some(texel) != self.key).then_some(texel)

@@ -107,6 +107,12 @@ impl Vec3 {
         [self.x.to_bits(), self.y.to_bits(), self.z.to_bits()]
     }
 
+    /// The upright part.
+    #[inline]
+    pub(crate) const fn y_only(self) -> Self {
+        Self { y: self.y, ..Self::ZERO }
+    }
+
     #[inline]
     pub(crate) fn zip(self, other: Self, join: impl Fn(Fixed, Fixed) -> Fixed) -> Self {
         Self { x: join(self.x, other.x), y: join(self.y, other.y), z: join(self.z, other.z) }

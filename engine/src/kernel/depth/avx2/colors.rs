@@ -3,9 +3,8 @@
 use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
 
-use crate::kernel::avx2::{
-    bytes_at, bytes_at_words, high_products, load, narrowed, opaque, paired, splat,
-};
+use super::sampler::{Sampler, look_up};
+use crate::kernel::avx2::{load, narrowed, paired, splat};
 use crate::kernel::depth::shader::{
     FOG, FOGGY, GOURAUD, SHADE, TEXTURE, U, Uses, V, VARYINGS, each_varying,
 };
@@ -16,11 +15,7 @@ pub struct Colors<'a, const USES: Uses> {
     /// Each varying's least and greatest value, and its extra bits.
     limits: [MaybeUninit<[__m256i; 3]>; VARYINGS],
     color: u8,
-    texels: &'a [u8],
-    /// The texture's width and height, and its strides, as pairs of words.
-    sizes: __m256i,
-    strides: __m256i,
-    key: Option<u8>,
+    pub sampler: Sampler<'a>,
     shades: Table<'a>,
     fog: Table<'a>,
     /// Every shade of a face that has one color and either light or fog. They fit in two registers,
@@ -38,12 +33,9 @@ impl<'a, const USES: Uses> Colors<'a, USES> {
             let Varying { low, high, extra_bits, .. } = shader.varyings[n];
             limits[n].write([splat(low), splat(high), splat(extra_bits as i32)]);
         });
-        let (texels, width, height, key) = match USES & TEXTURE {
-            0 => (&[][..], 0, 0, None),
-            _ => look
-                .texels
-                .map(|it| (&it.bytes[..], it.width, it.height, it.key))
-                .expect("a texture"),
+        let sampler = match USES & TEXTURE {
+            0 => Sampler::blank(),
+            _ => Sampler::new(look.texels.expect("a texture")),
         };
         let shades =
             if USES & GOURAUD == 0 { Table::NONE } else { look.light.expect("a light").shades };
@@ -54,8 +46,7 @@ impl<'a, const USES: Uses> Colors<'a, USES> {
             _ => &[],
         };
         let ramp = ramps.get(usize::from(look.color)).map(|ramp| [load(ramp, 0), load(ramp, 16)]);
-        let (sizes, strides) = (splat(height << 16 | width), splat(width << 16 | 1));
-        Self { limits, color: look.color, texels, sizes, strides, key, shades, fog, ramp }
+        Self { limits, color: look.color, sampler, shades, fog, ramp }
     }
 
     /// The colors for these stepped values, side by side, and the lanes of `visible` that are not
@@ -79,14 +70,7 @@ impl<'a, const USES: Uses> Colors<'a, USES> {
         }
         let mut colors = _mm_set1_epi8(self.color as i8);
         if USES & TEXTURE != 0 {
-            let xy = high_products(paired(settled(U), settled(V)), self.sizes);
-            // SAFETY: x < width and y < height, and `Texels::new` checked that there are so many.
-            colors = unsafe { bytes_at(self.texels, _mm256_madd_epi16(xy, self.strides)) };
-            if let Some(key) = self.key {
-                let transparent =
-                    _mm256_cvtepi8_epi32(_mm_cmpeq_epi8(colors, _mm_set1_epi8(key as i8)));
-                visible = opaque(_mm256_andnot_si256(transparent, visible));
-            }
+            (colors, visible) = self.sampler.get(paired(settled(U), settled(V)), visible);
         }
         if USES & GOURAUD != 0 {
             colors = look_up(&self.shades, level(SHADE), colors);
@@ -96,14 +80,4 @@ impl<'a, const USES: Uses> Colors<'a, USES> {
         }
         (colors, visible)
     }
-}
-
-/// [`Table::get`] for 16-bit whole levels.
-#[target_feature(enable = "avx2")]
-#[inline]
-fn look_up(table: &Table, levels: __m128i, colors: __m128i) -> __m128i {
-    let levels = _mm_min_epu16(levels, _mm_set1_epi16(table.last as i16));
-    let indices = _mm_or_si128(_mm_slli_epi16::<8>(levels), _mm_cvtepu8_epi16(colors));
-    // SAFETY: a table has 256 entries for each level up to its last.
-    unsafe { bytes_at_words(table.bytes, indices) }
 }

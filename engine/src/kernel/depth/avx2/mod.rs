@@ -4,6 +4,9 @@
 mod block;
 mod colors;
 mod flat;
+#[cfg(feature = "levels")]
+pub(super) mod lightmapped;
+mod sampler;
 mod shaded;
 mod small;
 mod strips;

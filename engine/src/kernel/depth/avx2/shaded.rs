@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 
 use super::block::{BLOCK, Buffers};
 use super::colors::Colors;
+use super::sampler::Sampler;
 use super::small;
 use super::strips::{Strip, holds, limits, rows_in};
 use crate::kernel::avx2::{Precise, bits, lanes, splat, stepped};
@@ -88,7 +89,7 @@ pub(in crate::kernel::depth) fn shaded<const USES: Uses>(
     shader: &Shader<USES>,
 ) {
     let is_narrow = band.extent[1] - band.extent[0] <= 3 * BLOCK as i32;
-    let face = &Face {
+    let face = &mut Face {
         band,
         shader,
         colors: Colors::new(shader),
@@ -106,6 +107,9 @@ pub(in crate::kernel::depth) fn shaded<const USES: Uses>(
             let rows = own_rows & rows_in(band, cell.columns.clone());
             if rows != 0 {
                 cell.blend(shader, &mut blends);
+                if let Some(mipmap) = shader.mipmap(&blends) {
+                    face.colors.sampler = Sampler::new(mipmap);
+                }
                 draw_cell(target, face, cell, &blends, rows);
             }
         },

@@ -1,0 +1,131 @@
+//! The spans of a level's faces, eight pixels at a time.
+
+use std::arch::x86_64::*;
+
+use super::block::{BLOCK, Buffers};
+use super::sampler::{Sampler, look_up};
+use crate::kernel::avx2::{Precise, first_lanes, lanes, narrowed, splat, stepped};
+use crate::kernel::depth::lightmapped::{Effects, FOG, LIGHT, Lightmap, RIPPLE, SpanShader};
+use crate::kernel::depth::{Table, Target};
+use crate::raster::Span;
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
+    target: &mut Target,
+    spans: &[Span],
+    shader: &SpanShader,
+) {
+    let (lightmap, shades) =
+        shader.light.unwrap_or((Lightmap::new(&[[0; 2]; 2], 2, 2), Table::NONE));
+    let (luxels, fog) = (Luxels::new(lightmap), shader.fog.unwrap_or(Table::NONE));
+    let phase = _mm256_set1_epi16(shader.ripple.unwrap_or(0));
+    let (clip, depths) = (target.clip, Precise::ramp(shader.depth.right));
+    for &span in spans {
+        let row = target.index(0, span.y);
+        let is_unclipped = clip.contains(span.left, span.y) && span.right <= clip.right;
+        let buffers = Buffers::up_to(target, row + span.right as usize).filter(|_| is_unclipped);
+        let Some(mut buffers) = buffers else {
+            shader.draw_portably::<EFFECTS>(target, span);
+            continue;
+        };
+        shader.cut::<EFFECTS>(
+            span,
+            #[inline(always)]
+            |segment| {
+                let sampler = Sampler::new(segment.texels);
+                let ramp =
+                    |n: usize| stepped(splat(segment.start[n]), splat(segment.step[n]), lanes());
+                let mut at = [ramp(0), ramp(1), ramp(2), ramp(3), ramp(4)];
+                let (mut depths, mut x) = (depths.plus(segment.depth), segment.left);
+                loop {
+                    let (index, nearness) = (row + x as usize, depths.high_halves());
+                    // SAFETY: the block starts inside the span, before the end given to `up_to`.
+                    let visible =
+                        unsafe { buffers.test(index, first_lanes(segment.right - x), nearness) };
+                    let mut uv = high_words(at[0], at[1]);
+                    if EFFECTS & RIPPLE != 0 {
+                        uv = rippled(uv, phase);
+                    }
+                    let (mut colors, visible) = sampler.get(uv, visible);
+                    if EFFECTS & LIGHT != 0 {
+                        colors = look_up(&shades, luxels.levels(high_words(at[2], at[3])), colors);
+                    }
+                    if EFFECTS & FOG != 0 {
+                        let rounded =
+                            _mm256_add_epi32(_mm256_max_epi32(at[4], splat(0)), splat(1 << 15));
+                        colors = look_up(&fog, narrowed(_mm256_srai_epi32::<16>(rounded)), colors);
+                    }
+                    // SAFETY: as above.
+                    unsafe { buffers.write(index, visible, nearness, colors) };
+                    x += BLOCK as i32;
+                    if x >= segment.right {
+                        break;
+                    }
+                    for (at, step) in at.iter_mut().zip(segment.step) {
+                        *at = _mm256_add_epi32(*at, splat(step << 3));
+                    }
+                    depths = depths.plus(shader.depth.right << 3);
+                }
+            },
+        );
+    }
+}
+
+/// The high 16 bits of each lane of both, side by side in that lane.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn high_words(first: __m256i, second: __m256i) -> __m256i {
+    _mm256_blend_epi16::<0b1010_1010>(_mm256_srli_epi32::<16>(first), second)
+}
+
+/// Moves u by a wave along v, and v by one along u. With the two swapped, one wave does both.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn rippled(uv: __m256i, phase: __m256i) -> __m256i {
+    let vu = _mm256_or_si256(_mm256_slli_epi32::<16>(uv), _mm256_srli_epi32::<16>(uv));
+    let angle = _mm256_add_epi16(vu, phase);
+    let rest = _mm256_sub_epi16(_mm256_set1_epi16(i16::MAX), _mm256_abs_epi16(angle));
+    _mm256_add_epi16(uv, _mm256_mulhi_epi16(angle, rest))
+}
+
+/// A light map, with all that a block needs of it at hand.
+struct Luxels<'a> {
+    pairs: &'a [[u8; 2]],
+    /// The greatest s and t, and their strides, as pairs of words.
+    limits: __m256i,
+    strides: __m256i,
+}
+
+impl<'a> Luxels<'a> {
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn new(Lightmap { pairs, width, limits: [s, t] }: Lightmap<'a>) -> Self {
+        Self {
+            pairs,
+            limits: splat(i32::from(t) << 16 | i32::from(s)),
+            strides: splat(width << 16 | 1),
+        }
+    }
+
+    /// [`Lightmap::level`] for the s and t in each lane, as words side by side.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn levels(&self, st: __m256i) -> __m128i {
+        let st = _mm256_min_epi16(_mm256_max_epi16(st, splat(0)), self.limits);
+        let indices = _mm256_madd_epi16(_mm256_srli_epi16::<8>(st), self.strides);
+        // SAFETY: the limits keep s short of the last column and t short of the last row, and
+        // `Lightmap::new` checked that there are so many pairs.
+        let corners = unsafe { _mm256_i32gather_epi32::<2>(self.pairs.as_ptr().cast(), indices) };
+        // Byte 0 of a lane is now s's weight, and byte 2 is t's. A shuffle copies each to where its
+        // multiply wants it, and an exclusive or turns every other copy into 63 less the weight.
+        let weights = _mm256_and_si256(_mm256_srli_epi16::<2>(st), splat(63 << 16 | 63));
+        let spread = |pattern: i32, complement: i32| {
+            let lane_starts =
+                _mm256_mullo_epi32(_mm256_and_si256(lanes(), splat(3)), splat(0x0404_0404));
+            let copies = _mm256_shuffle_epi8(weights, _mm256_add_epi8(lane_starts, splat(pattern)));
+            _mm256_xor_si256(copies, splat(complement))
+        };
+        let columns = _mm256_maddubs_epi16(corners, spread(0x0202_0202, 0x003f_003f));
+        narrowed(_mm256_srli_epi32::<14>(_mm256_madd_epi16(columns, spread(0x0100_0100, 0x3f))))
+    }
+}
