@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::draw::{Image, Matcher, Palette, Rgb, ShadeTable};
 use crate::kernel::depth::lightmapped::Lightmap;
+use crate::math::Fixed;
 use crate::solid::Texture;
 use crate::solid::mipmaps::with_mipmaps;
 
@@ -111,9 +112,8 @@ impl Textures {
             if level == NEUTRAL || glows(color) {
                 return color;
             }
-            let (Rgb { r, g, b }, full) = (palette[color], Lightmap::DARKEST - NEUTRAL);
-            let lit = |channel: u8| usize::from(channel) * (Lightmap::DARKEST - level) / full;
-            let [r, g, b] = [r, g, b].map(|channel| lit(channel).min(255) as u8);
+            let (Rgb { r, g, b }, gain) = (palette[color], gain(level));
+            let [r, g, b] = [r, g, b].map(|channel| (gain * channel).round().min(255) as u8);
             dull(dull_matcher.nearest(Rgb::new(r, g, b), &[color]))
         });
         Self { pictures, frames, shades: shades.expect("the levels are few enough") }
@@ -127,6 +127,14 @@ impl Textures {
             _ => frames[(time.as_millis() / FRAME_TIME.as_millis()) as usize % frames.len()],
         }]
     }
+}
+
+/// What a level of the shade table multiplies colors by. Light adds up evenly and a monitor's levels do
+/// not, so the dim levels are lifted, as the gamma control that every Quake player turned up does.
+fn gain(level: usize) -> Fixed {
+    let [light, full] = [level, NEUTRAL].map(|level| (Lightmap::DARKEST - level) as i32);
+    let light = Fixed::ratio(light, full);
+    light + light * (1 - light).at_least(0) * 3 / 4
 }
 
 /// A sky that is twice as wide as it is tall has two layers: clouds with holes on the left, and what

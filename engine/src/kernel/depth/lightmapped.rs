@@ -22,24 +22,31 @@ pub(crate) const FOG: Effects = 4;
 pub(crate) const DISTANCE_BITS: u32 = 20;
 /// A depth plane holds 2 to this power over the distance.
 pub(crate) const DEPTH_BITS: u32 = 59;
-/// Fraction bits of a ray's direction, and of a [`Coordinate::rate`].
-pub(crate) const RAY_BITS: u32 = 40;
+/// Fraction bits of a [`Coordinate::rate`].
+pub(crate) const RATE_BITS: u32 = 32;
+/// Fraction bits of a [`Coordinate`]. Its whole part wraps, which a texture does anyway.
+pub(crate) const COORDINATE_BITS: u32 = RATE_BITS + DISTANCE_BITS;
 
 /// The longest segment has 2 to this power pixels.
-const SEGMENT_BITS: u32 = 5;
+const SEGMENT_BITS: u32 = 6;
 /// Nothing on the screen is deeper than this, 2¹⁷ units away.
 const DEEPEST: i64 = 1 << (DEPTH_BITS - 17);
 
 /// A quantity that is linear in space. At a distance z along a pixel's ray it is `at_eye + z * rate`,
-/// with 32 fraction bits, and the rate is linear on the screen.
+/// and the rate is linear on the screen.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Coordinate {
     pub at_eye: i64,
     pub rate: Plane,
 }
 
-/// U and v in repeats of the texture, s and t in 256 luxels, and fog in 65536 levels.
-pub(crate) type Coordinates<T> = [T; 5];
+/// Fog, whose level is `at_eye + z * rate` with 16 more fraction bits than a 16.16 number.
+#[derive(Clone, Copy)]
+pub(crate) struct SpanFog<'a> {
+    pub table: Table<'a>,
+    pub at_eye: i64,
+    pub rate: i64,
+}
 
 /// The shade on a grid of luxels: 0 at the brightest and 255 in the dark.
 #[derive(Clone, Copy)]
@@ -80,7 +87,8 @@ impl<'a> Lightmap<'a> {
 /// Everything that decides the pixels of one face.
 pub(crate) struct SpanShader<'a> {
     pub depth: Plane,
-    pub coordinates: Coordinates<Coordinate>,
+    /// U and v in repeats of the texture, and s and t in 256 luxels.
+    pub coordinates: [Coordinate; 4],
     pub texels: &'a Texels,
     /// Sixteen times the mip level, plus three times the [`log_eighths`] of the depth.
     pub mip_bias: i32,
@@ -89,7 +97,7 @@ pub(crate) struct SpanShader<'a> {
     pub light: Option<(Lightmap<'a>, Table<'a>)>,
     /// For a liquid: how far its waves have run, in 65536ths of their length.
     pub ripple: Option<i16>,
-    pub fog: Option<Table<'a>>,
+    pub fog: Option<SpanFog<'a>>,
 }
 
 /// Eight times the base 2 logarithm, to within 2.
@@ -100,34 +108,38 @@ pub(crate) fn log_eighths(value: u64) -> i32 {
 }
 
 /// Pixels of one row across which each coordinate is linear.
+#[derive(Clone, Copy)]
 pub(super) struct Segment<'a> {
-    pub left: i32,
-    pub right: i32,
+    pub span: Span,
     pub depth: i64,
-    /// The low 32 bits, so the texture wraps by overflowing.
-    pub start: Coordinates<i32>,
-    pub step: Coordinates<i32>,
+    /// The fractions of the four coordinates, which wrap by overflowing, and a 16.16 level of fog.
+    pub start: [i32; 5],
+    pub step: [i32; 5],
     pub texels: &'a Texels,
 }
 
 impl<'a> SpanShader<'a> {
-    /// The true coordinates at a pixel.
+    /// The true coordinates and fog at a pixel.
     #[inline(always)]
-    fn at<const EFFECTS: Effects>(&self, x: i32, y: i32, depth: i64) -> Coordinates<i64> {
-        let distance =
-            (1u64 << 63) / (depth.max(DEEPEST) >> (DEPTH_BITS + DISTANCE_BITS - 63)) as u64;
-        let reach = match &self.dome {
-            Some(rays) if EFFECTS & (LIGHT | RIPPLE) == 0 => inverse_length(rays, x, y),
-            _ => distance,
+    fn at<const EFFECTS: Effects>(&self, x: i32, y: i32, depth: i64) -> [i64; 5] {
+        let divisor = depth.max(DEEPEST) >> (DEPTH_BITS + DISTANCE_BITS - 63);
+        let distance = match &self.dome {
+            Some(rays) if EFFECTS == 0 => inverse_length(rays, x, y),
+            _ => ((1u64 << 63) / divisor as u64) as i64,
         };
-        let value = |n: usize, distance: u64| {
+        let value = |n: usize| {
             let Coordinate { at_eye, rate } = &self.coordinates[n];
-            let product = i128::from(rate.at(x, y)) * i128::from(distance as i64);
-            at_eye.wrapping_add((product >> (RAY_BITS + DISTANCE_BITS - 32)) as i64)
+            at_eye.wrapping_add(rate.at(x, y).wrapping_mul(distance))
         };
-        let light = |n: usize| if EFFECTS & LIGHT != 0 { value(n, distance) } else { 0 };
-        let fog = if EFFECTS & FOG != 0 { value(4, distance).clamp(-1 << 29, 1 << 29) } else { 0 };
-        [value(0, reach), value(1, reach), light(2), light(3), fog]
+        let [s, t] = if EFFECTS & LIGHT != 0 { [value(2), value(3)] } else { [0; 2] };
+        let fog = self.fog.filter(|_| EFFECTS & FOG != 0).map_or(
+            0,
+            |SpanFog { at_eye, rate, .. }| {
+                let level = at_eye.saturating_add(rate.saturating_mul(distance)) >> 16;
+                level.clamp(-1 << 29, 1 << 29) << (COORDINATE_BITS - 32)
+            },
+        );
+        [value(0), value(1), s, t, fog]
     }
 
     /// Yields the segments of a span.
@@ -139,7 +151,7 @@ impl<'a> SpanShader<'a> {
     pub(super) fn cut<const EFFECTS: Effects>(
         &self,
         Span { y, mut left, right }: Span,
-        mut emit: impl FnMut(&Segment<'a>),
+        mut emit: impl FnMut(Segment<'a>),
     ) {
         let slope_zeros = self.depth.right.unsigned_abs().leading_zeros();
         let mut depth = self.depth.at(left, y);
@@ -151,12 +163,12 @@ impl<'a> SpanShader<'a> {
                 (left + (1 << bits), depth.wrapping_add(self.depth.right << bits));
             let to = self.at::<EFFECTS>(next, y, next_depth);
             let mip_level = (self.mip_bias - 3 * log_eighths(positive)).max(0) >> 4;
-            emit(&Segment {
-                left,
-                right: next.min(right),
+            let fraction = |value: i64, bits: u32| (value >> (COORDINATE_BITS - 32 + bits)) as i32;
+            emit(Segment {
+                span: Span { y, left, right: next.min(right) },
                 depth,
-                start: std::array::from_fn(|n| from[n] as i32),
-                step: std::array::from_fn(|n| (to[n].wrapping_sub(from[n]) >> bits) as i32),
+                start: std::array::from_fn(|n| fraction(from[n], 0)),
+                step: std::array::from_fn(|n| fraction(to[n].wrapping_sub(from[n]), bits)),
                 texels: self.texels.level(mip_level as u32),
             });
             (left, depth, from) = (next, next_depth, to);
@@ -165,7 +177,7 @@ impl<'a> SpanShader<'a> {
 
     /// The color at these coordinates, unless it is transparent.
     #[inline(always)]
-    fn color<const EFFECTS: Effects>(&self, texels: &Texels, at: &Coordinates<i32>) -> Option<u8> {
+    fn color<const EFFECTS: Effects>(&self, texels: &Texels, at: &[i32; 5]) -> Option<u8> {
         let [mut u, mut v, s, t] = [0, 1, 2, 3].each(|n| (at[n] >> 16) as i16);
         if let Some(phase) = self.ripple.filter(|_| EFFECTS & RIPPLE != 0) {
             (u, v) = (u.wrapping_add(wave(v, phase)), v.wrapping_add(wave(u, phase)));
@@ -175,7 +187,7 @@ impl<'a> SpanShader<'a> {
             color = shades.get(lightmap.level(s, t) << 16, color);
         }
         if let Some(fog) = self.fog.filter(|_| EFFECTS & FOG != 0) {
-            color = fog.get(at[4].max(0), color);
+            color = fog.table.get(at[4].max(0), color);
         }
         Some(color)
     }
@@ -185,7 +197,7 @@ impl<'a> SpanShader<'a> {
     pub(super) fn draw_portably<const EFFECTS: Effects>(&self, target: &mut Target, span: Span) {
         self.cut::<EFFECTS>(span, |segment| {
             let (mut at, mut depth) = (segment.start, segment.depth);
-            for x in segment.left..segment.right {
+            for x in segment.span.left..segment.span.right {
                 if target.clip.contains(x, span.y) {
                     let color = || self.color::<EFFECTS>(segment.texels, &at);
                     portable::pixel(target, target.index(x, span.y), depth, color);
@@ -206,9 +218,10 @@ fn wave(at: i16, phase: i16) -> i16 {
 
 /// One over the length of a pixel's ray, as a distance.
 #[inline]
-fn inverse_length(rays: &[Plane; 3], x: i32, y: i32) -> u64 {
-    let square = |ray: &Plane| (ray.at(x, y) >> (RAY_BITS - 16)).unsigned_abs().min(1 << 30).pow(2);
-    (1 << (16 + DISTANCE_BITS)) / rays.iter().map(square).sum::<u64>().isqrt().max(1)
+fn inverse_length(rays: &[Plane; 3], x: i32, y: i32) -> i64 {
+    let square =
+        |ray: &Plane| (ray.at(x, y) >> (RATE_BITS - 16)).unsigned_abs().min(1 << 30).pow(2);
+    (1 << (16 + DISTANCE_BITS)) / rays.iter().map(square).sum::<u64>().isqrt().max(1) as i64
 }
 
 impl Target<'_> {

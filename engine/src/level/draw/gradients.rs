@@ -5,9 +5,9 @@
 
 use std::time::Duration;
 
-use super::view::View;
+use super::view::{RAY_BITS, View};
 use crate::kernel::depth::lightmapped::{
-    Coordinate, DEPTH_BITS, DISTANCE_BITS, RAY_BITS, log_eighths,
+    COORDINATE_BITS, Coordinate, DEPTH_BITS, DISTANCE_BITS, RATE_BITS, SpanFog, log_eighths,
 };
 use crate::level::geometry::{Face, TextureAxis};
 use crate::level::light::Grid;
@@ -55,16 +55,24 @@ impl View<'_> {
     #[inline(always)]
     pub fn texture_coordinate(&self, TextureAxis { along, offset }: &TextureAxis) -> Coordinate {
         let term = |n: usize| along[n].wrapping_mul(self.eye[n]);
-        let at_eye = offset + (term(0).wrapping_add(term(1)).wrapping_add(term(2)) >> 16);
-        Coordinate { at_eye, rate: self.along(*along, 32) }
+        let at_eye = term(0).wrapping_add(term(1)).wrapping_add(term(2)).wrapping_add(offset << 16);
+        let rate = self.along(*along, 32 + RAY_BITS - RATE_BITS);
+        Coordinate { at_eye: at_eye << (COORDINATE_BITS - 48), rate }
     }
 
     /// S or t. Luxels lie along an axis of the world, so this takes only shifts.
     #[inline(always)]
     pub fn light_coordinate(&self, grid: &Grid, n: usize) -> Coordinate {
+        // 256 luxels are 2 to this power units.
         let (axis, bits) = (usize::from(grid.axes[n]), u32::from(grid.spacing_bits) - 8);
-        let at_eye = (self.eye[axis] - i64::from(grid.origin[n])) << 16 >> bits;
-        Coordinate { at_eye, rate: self.rays[axis].map(|part| part >> bits) }
+        let at_eye = (self.eye[axis] - i64::from(grid.origin[n])) << (COORDINATE_BITS - 16 - bits);
+        Coordinate { at_eye, rate: self.rate(axis).map(|part| part >> bits) }
+    }
+
+    /// The rate at which the rays go along an axis.
+    #[inline(always)]
+    fn rate(&self, axis: usize) -> Plane {
+        self.rays[axis].map(|part| part >> (RAY_BITS - RATE_BITS))
     }
 
     /// A pixel covers (z / f)² z / height of a face, for a distance z and a focal length f. The mip level
@@ -78,16 +86,16 @@ impl View<'_> {
 
     /// The rays to a sky, which is a dome a third as high as it is wide.
     pub fn dome(&self) -> [Plane; 3] {
-        [self.rays[0], self.rays[1].map(|part| part.wrapping_mul(3)), self.rays[2]]
+        [self.rate(0), self.rate(1).map(|part| part * 3), self.rate(2)]
     }
 
     /// U and v on a layer of the sky that drifts by its own size in `period`.
     pub fn sky_coordinates(&self, time: Duration, period: Duration) -> [Coordinate; 2] {
-        const REPEATS_TO_THE_HORIZON: i64 = 3;
-        let at_eye = cycle(time, period).into();
+        const REPEATS_TO_THE_HORIZON: i64 = 2;
+        let at_eye = i64::from(cycle(time, period)) << (COORDINATE_BITS - 32);
         [0, 2].each(|axis| Coordinate {
             at_eye,
-            rate: self.rays[axis].map(|part| part.wrapping_mul(REPEATS_TO_THE_HORIZON)),
+            rate: self.rate(axis).map(|part| part * REPEATS_TO_THE_HORIZON),
         })
     }
 }
@@ -98,9 +106,8 @@ pub fn cycle(time: Duration, period: Duration) -> u32 {
     (((time.as_millis() as u64 % period) << 32) / period) as u32
 }
 
-pub fn fog_coordinate(&DepthCue { start, rate, .. }: &DepthCue) -> Coordinate {
-    // A cue's rate is for distances with 16 fraction bits, and has 32 of its own.
-    let origin = rate >> ((DISTANCE_BITS - 16) + 32 - (RAY_BITS + DISTANCE_BITS - 32));
-    let at_eye = -((i128::from(start) * i128::from(rate)) >> 32) as i64;
-    Coordinate { at_eye, rate: Plane { origin, ..Plane::default() } }
+pub fn span_fog<'a>(&DepthCue { table, start, rate, .. }: &DepthCue<'a>) -> SpanFog<'a> {
+    // A cue's rate has 32 fraction bits, and is for distances with 16.
+    let rate = rate >> DISTANCE_BITS;
+    SpanFog { table, at_eye: (-start << (DISTANCE_BITS - 16)).saturating_mul(rate), rate }
 }

@@ -13,7 +13,7 @@ use std::sync::PoisonError;
 use std::time::Duration;
 
 use self::coverage::Coverage;
-use self::gradients::{EDGE_ON, cycle, fog_coordinate};
+use self::gradients::{EDGE_ON, cycle, span_fog};
 use self::outline::Outline;
 use self::view::{Ring, View};
 use super::textures::{NEUTRAL, Picture, TextureKind};
@@ -160,13 +160,13 @@ impl Walk<'_> {
         let [s, t] = [view.light_coordinate(&face.grid, 0), view.light_coordinate(&face.grid, 1)];
         let mut shader = SpanShader {
             depth: view.depth(face, height),
-            coordinates: [u, v, s, t, self.fog.map(fog_coordinate).unwrap_or_default()],
+            coordinates: [u, v, s, t],
             texels: &picture.sizes[usize::from(lighting.is_none())].texels,
             mip_bias: view.mip_bias(face, height),
             dome: None,
             light: None,
             ripple: None,
-            fog: self.fog.map(|fog| fog.table),
+            fog: self.fog.map(span_fog),
         };
         let (level, offset, Scratch { spans, light, .. }) =
             (*level, entity.offset, &mut *self.scratch);

@@ -2,13 +2,16 @@
 
 use super::outline::{ScreenPoint, pixels_between};
 use crate::kernel::depth::NEARNESS_BITS;
-use crate::kernel::depth::lightmapped::{RAY_BITS, log_eighths};
+use crate::kernel::depth::lightmapped::log_eighths;
 use crate::level::geometry::Node;
 use crate::math::{Each, Point, Rect, UNIT_BITS, Vec3, Wide};
 use crate::raster::Plane;
 use crate::solid::clip::{ClipCorner, clip_ring};
 use crate::solid::collision::hull::{Coordinates, coordinates, difference};
 use crate::solid::lens::{CLIP_BITS, Lens, NEAR, Outcode, PLACEMENT_BITS, Placement, reciprocal};
+
+/// Fraction bits of a ray's direction.
+pub const RAY_BITS: u32 = 40;
 
 pub struct View<'a> {
     lens: &'a Lens,

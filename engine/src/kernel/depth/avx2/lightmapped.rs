@@ -1,13 +1,20 @@
 //! The spans of a level's faces, eight pixels at a time.
 
 use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
 
 use super::block::{BLOCK, Buffers};
 use super::sampler::{Sampler, look_up};
 use crate::kernel::avx2::{Precise, first_lanes, lanes, narrowed, splat, stepped};
-use crate::kernel::depth::lightmapped::{Effects, FOG, LIGHT, Lightmap, RIPPLE, SpanShader};
+use crate::kernel::depth::lightmapped::{
+    Effects, FOG, LIGHT, Lightmap, RIPPLE, Segment, SpanShader,
+};
 use crate::kernel::depth::{Table, Target};
 use crate::raster::Span;
+
+/// So many segments are set up before any is drawn. In one loop, the pixels would wait for each
+/// division, and the next division for their look-ups: more work than the CPU can hold in flight.
+const BATCH: usize = 64;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
@@ -15,59 +22,71 @@ pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
     spans: &[Span],
     shader: &SpanShader,
 ) {
-    let (lightmap, shades) =
-        shader.light.unwrap_or((Lightmap::new(&[[0; 2]; 2], 2, 2), Table::NONE));
-    let (luxels, fog) = (Luxels::new(lightmap), shader.fog.unwrap_or(Table::NONE));
-    let phase = _mm256_set1_epi16(shader.ripple.unwrap_or(0));
-    let (clip, depths) = (target.clip, Precise::ramp(shader.depth.right));
+    let (mut batch, mut count) = ([const { MaybeUninit::uninit() }; BATCH], 0);
     for &span in spans {
-        let row = target.index(0, span.y);
-        let is_unclipped = clip.contains(span.left, span.y) && span.right <= clip.right;
-        let buffers = Buffers::up_to(target, row + span.right as usize).filter(|_| is_unclipped);
-        let Some(mut buffers) = buffers else {
+        let is_unclipped =
+            target.clip.contains(span.left, span.y) && span.right <= target.clip.right;
+        if !is_unclipped || !Buffers::fit(target, target.index(span.right, span.y)) {
             shader.draw_portably::<EFFECTS>(target, span);
             continue;
-        };
+        }
         shader.cut::<EFFECTS>(
             span,
             #[inline(always)]
             |segment| {
-                let sampler = Sampler::new(segment.texels);
-                let ramp =
-                    |n: usize| stepped(splat(segment.start[n]), splat(segment.step[n]), lanes());
-                let mut at = [ramp(0), ramp(1), ramp(2), ramp(3), ramp(4)];
-                let (mut depths, mut x) = (depths.plus(segment.depth), segment.left);
-                loop {
-                    let (index, nearness) = (row + x as usize, depths.high_halves());
-                    // SAFETY: the block starts inside the span, before the end given to `up_to`.
-                    let visible =
-                        unsafe { buffers.test(index, first_lanes(segment.right - x), nearness) };
-                    let mut uv = high_words(at[0], at[1]);
-                    if EFFECTS & RIPPLE != 0 {
-                        uv = rippled(uv, phase);
-                    }
-                    let (mut colors, visible) = sampler.get(uv, visible);
-                    if EFFECTS & LIGHT != 0 {
-                        colors = look_up(&shades, luxels.levels(high_words(at[2], at[3])), colors);
-                    }
-                    if EFFECTS & FOG != 0 {
-                        let rounded =
-                            _mm256_add_epi32(_mm256_max_epi32(at[4], splat(0)), splat(1 << 15));
-                        colors = look_up(&fog, narrowed(_mm256_srai_epi32::<16>(rounded)), colors);
-                    }
-                    // SAFETY: as above.
-                    unsafe { buffers.write(index, visible, nearness, colors) };
-                    x += BLOCK as i32;
-                    if x >= segment.right {
-                        break;
-                    }
-                    for (at, step) in at.iter_mut().zip(segment.step) {
-                        *at = _mm256_add_epi32(*at, splat(step << 3));
-                    }
-                    depths = depths.plus(shader.depth.right << 3);
+                if count == BATCH {
+                    // SAFETY: all of the batch has been written.
+                    draw::<EFFECTS>(target, unsafe { batch.assume_init_ref() }, shader);
+                    count = 0;
                 }
+                batch[count].write(segment);
+                count += 1;
             },
         );
+    }
+    // SAFETY: so many have been written.
+    draw::<EFFECTS>(target, unsafe { batch[..count].assume_init_ref() }, shader);
+}
+
+/// Draws segments whose blocks fit in the buffers.
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+#[inline(never)]
+fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shader: &SpanShader) {
+    let blank = (Lightmap::new(&[[0; 2]; 2], 2, 2), Table::NONE);
+    let (lightmap, shades) = shader.light.unwrap_or(blank);
+    let (luxels, fog) = (Luxels::new(lightmap), shader.fog.map_or(Table::NONE, |fog| fog.table));
+    let phase = _mm256_set1_epi16(shader.ripple.unwrap_or(0));
+    let depths = Precise::ramp(shader.depth.right);
+    for segment in segments {
+        let Span { y, left, right } = segment.span;
+        let (mut index, end) = (target.index(left, y), target.index(right, y));
+        let mut buffers = Buffers::up_to(target, end).expect("the segment fits");
+        let ramp = |n: usize| stepped(splat(segment.start[n]), splat(segment.step[n]), lanes());
+        let mut at = [ramp(0), ramp(1), ramp(2), ramp(3), ramp(4)];
+        let (mut depths, sampler) = (depths.plus(segment.depth), Sampler::new(segment.texels));
+        while index < end {
+            let (inside, nearness) = (first_lanes((end - index) as i32), depths.high_halves());
+            // SAFETY: the block starts before the end that was given to `up_to`.
+            let visible = unsafe { buffers.test(index, inside, nearness) };
+            let mut uv = high_words(at[0], at[1]);
+            if EFFECTS & RIPPLE != 0 {
+                uv = rippled(uv, phase);
+            }
+            let (mut colors, visible) = sampler.get(uv, visible);
+            if EFFECTS & LIGHT != 0 {
+                colors = look_up(&shades, luxels.levels(high_words(at[2], at[3])), colors);
+            }
+            if EFFECTS & FOG != 0 {
+                let rounded = _mm256_add_epi32(_mm256_max_epi32(at[4], splat(0)), splat(1 << 15));
+                colors = look_up(&fog, narrowed(_mm256_srai_epi32::<16>(rounded)), colors);
+            }
+            // SAFETY: as above.
+            unsafe { buffers.write(index, visible, nearness, colors) };
+            for (at, step) in at.iter_mut().zip(segment.step) {
+                *at = _mm256_add_epi32(*at, _mm256_slli_epi32::<3>(splat(step)));
+            }
+            (depths, index) = (depths.plus(shader.depth.right << 3), index + BLOCK);
+        }
     }
 }
 
