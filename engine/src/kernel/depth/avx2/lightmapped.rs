@@ -16,8 +16,13 @@ use crate::raster::Span;
 /// division, and the next division for their look-ups: more work than the CPU can hold in flight.
 const BATCH: usize = 64;
 
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
+/// It is compiled without AVX2, which has no 64-bit multiply: the compiler would piece one together.
+///
+/// # Safety
+///
+/// The CPU must have AVX2 all the same.
+#[target_feature(enable = "bmi1,bmi2,lzcnt")]
+pub(in crate::kernel::depth) unsafe fn spans<const EFFECTS: Effects>(
     target: &mut Target,
     spans: &[Span],
     shader: &SpanShader,
@@ -35,8 +40,8 @@ pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
             #[inline(always)]
             |segment| {
                 if count == BATCH {
-                    // SAFETY: all of the batch has been written.
-                    draw::<EFFECTS>(target, unsafe { batch.assume_init_ref() }, shader);
+                    // SAFETY: the caller's promise, and all of the batch has been written.
+                    unsafe { draw::<EFFECTS>(target, batch.assume_init_ref(), shader) };
                     count = 0;
                 }
                 batch[count].write(segment);
@@ -44,13 +49,12 @@ pub(in crate::kernel::depth) fn spans<const EFFECTS: Effects>(
             },
         );
     }
-    // SAFETY: so many have been written.
-    draw::<EFFECTS>(target, unsafe { batch[..count].assume_init_ref() }, shader);
+    // SAFETY: the caller's promise, and so many have been written.
+    unsafe { draw::<EFFECTS>(target, batch[..count].assume_init_ref(), shader) };
 }
 
 /// Draws segments whose blocks fit in the buffers.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-#[inline(never)]
 fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shader: &SpanShader) {
     let blank = (Lightmap::new(&[[0; 2]; 2], 2, 2), Table::NONE);
     let (lightmap, shades) = shader.light.unwrap_or(blank);
