@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::light::Grid;
 use super::textures::TextureKind;
-use crate::math::Vec3;
+use crate::math::{Each, Vec3};
 use crate::solid::boxes::{Bounds, BoxTree};
-use crate::solid::collision::hull::HalfSpace;
+use crate::solid::collision::hull::{Coordinates, HalfSpace};
 
 #[derive(Default)]
 pub struct Geometry {
@@ -94,6 +94,31 @@ impl Hulls {
 impl Geometry {
     pub fn corners(&self, face: &Face) -> &[Vec3] {
         &self.vertices[face.vertices.start as usize..face.vertices.end as usize]
+    }
+
+    /// The first face of a tree that takes light and faces a line inside the level, and where they meet.
+    pub fn first_lit_face(
+        &self,
+        node: Option<u32>,
+        from: Coordinates,
+        to: Coordinates,
+    ) -> Option<(usize, Coordinates)> {
+        let node = &self.nodes[node? as usize];
+        let (start, end) = (node.plane.height(from), node.plane.height(to));
+        let near = usize::from(start < 0);
+        if (start < 0) == (end < 0) {
+            return self.first_lit_face(node.children[near], from, to);
+        }
+        let share = (start.abs() >> 24 << 28) / ((start - end).abs() >> 24).max(1);
+        let crossing = [0, 1, 2].each(|n| from[n] + (((to[n] - from[n]) * share) >> 28));
+        let is_met = |&index: &usize| {
+            let face = &self.faces[index];
+            face.grid.holds(self.corners(face), &face.plane, crossing) && self.kind(face).is_lit()
+        };
+        let mut faces = node.faces[near].clone().map(|index| index as usize);
+        self.first_lit_face(node.children[near], from, crossing)
+            .or_else(|| Some((faces.find(is_met)?, crossing)))
+            .or_else(|| self.first_lit_face(node.children[1 - near], crossing, to))
     }
 
     pub fn kind(&self, face: &Face) -> TextureKind {

@@ -172,8 +172,7 @@ impl LevelFile {
     /// Works out the light and the shadows, on all cores. `progress` is told, on this thread, how much
     /// is done of how much in all.
     pub fn bake(&mut self, mut progress: impl FnMut(usize, usize)) {
-        let all = self.face_count();
-        let layers = bake(&self.geometry, &self.sources, &mut |done| progress(done + 1, all + 1));
+        let layers = bake(&self.geometry, &self.sources, &mut progress);
         self.lighting = Some(Lighting::new(&self.geometry, &self.sources, layers).into());
     }
 

@@ -5,16 +5,15 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::grid::{Flat, square_distance};
+use super::bounce::Bounce;
+use super::grid::Flat;
+use super::shadows::Shadows;
 use super::sources::{Sources, Sun};
-use super::{Layer, middle};
-use crate::level::geometry::{Contents, Face, Geometry, Hulls};
-use crate::math::{Angle, Fixed, Vec3};
+use super::{Layer, spiral};
+use crate::level::geometry::{Face, Geometry};
 use crate::solid::boxes::{BoxTree, around, overlap};
-use crate::solid::collision::hull::{Coordinates, NORMAL_BITS, Sweep, coordinates, difference};
+use crate::solid::collision::hull::{NORMAL_BITS, difference};
 
-/// Light is taken one map unit in front of a face.
-const LIFT: i64 = 1 << 11;
 /// Each luxel is the mean of four samples, at these quarters of the spacing, which softens shadows.
 const SAMPLES: [Flat; 4] = [[-1, -1], [1, -1], [-1, 1], [1, 1]];
 /// The rays to the sky that a luxel's samples share out.
@@ -22,78 +21,74 @@ const DOME_RAYS: usize = 64;
 /// The most channels that light one face. The faintest give way.
 pub const MAX_LAYERS: usize = 8;
 
-/// The layers of each face. `progress` hears how many faces are done.
+/// The layers of each face. `progress` hears how much is done, and of how much.
 pub fn bake(
     geometry: &Geometry,
     sources: &Sources,
-    progress: &mut dyn FnMut(usize),
+    progress: &mut dyn FnMut(usize, usize),
 ) -> Vec<Vec<Layer>> {
-    let (scene, next) = (&Scene::new(geometry, sources), &AtomicUsize::new(0));
+    let (direct, faces) = (Direct::new(geometry, sources), geometry.faces.len());
+    let all = faces * (1 + usize::from(sources.bounce > 0)) + 1;
+    let mut layers = for_each_face(faces, &mut |done| progress(done, all), |index| {
+        direct.light(&geometry.faces[index])
+    });
+    if sources.bounce > 0 {
+        let bounce = Bounce::new(geometry, &direct.shadows, &layers, sources.bounce);
+        layers = for_each_face(faces, &mut |done| progress(faces + done, all), |index| {
+            bounce.light(index)
+        });
+    }
+    progress(all, all);
+    layers
+}
+
+/// Shares the faces out among all cores.
+fn for_each_face(
+    faces: usize,
+    progress: &mut dyn FnMut(usize),
+    light: impl Fn(usize) -> Vec<Layer> + Sync,
+) -> Vec<Vec<Layer>> {
+    let next = AtomicUsize::new(0);
     let work = |progress: &mut dyn FnMut(usize)| {
-        let mut done = Vec::new();
-        while let index = next.fetch_add(1, Ordering::Relaxed)
-            && let Some(face) = geometry.faces.get(index)
-        {
-            progress(index);
-            done.push((index, scene.light(face)));
-        }
-        done
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        let indices = indices.take_while(|&index| index < faces).inspect(|&index| progress(index));
+        Vec::from_iter(indices.map(|index| (index, light(index))))
     };
     let mut done = std::thread::scope(|scope| {
         // Where there are no threads, as in a browser, this one does it all.
-        let helpers = 1..std::thread::available_parallelism().map_or(1, usize::from);
+        let others = 1..std::thread::available_parallelism().map_or(1, usize::from);
         let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(&mut |_| {})).ok();
-        let helpers = Vec::from_iter(helpers.filter_map(spawn));
+        let others = Vec::from_iter(others.filter_map(spawn));
         let mut done = work(progress);
         done.extend(
-            helpers.into_iter().flat_map(|helper| helper.join().expect("baking does not panic")),
+            others.into_iter().flat_map(|other| other.join().expect("baking does not panic")),
         );
         done
     });
-    progress(geometry.faces.len());
     done.sort_unstable_by_key(|&(index, _)| index);
     done.into_iter().map(|(_, layers)| layers).collect()
 }
 
-struct Scene<'a> {
+/// The light that comes straight from its source.
+struct Direct<'a> {
     geometry: &'a Geometry,
     sources: &'a Sources,
     lights: BoxTree,
-    /// The world's brushes cast shadows. Those that can move do not.
-    walls: Hulls,
-    skies: Hulls,
     dome: Vec<Sun>,
-    /// Far enough to leave the level from anywhere in it.
-    span: i64,
+    shadows: Shadows<'a>,
 }
 
-/// The wall that last cast a source's shadow, which is likely to cast the next.
-type LastWall = Option<usize>;
-
-impl<'a> Scene<'a> {
+impl<'a> Direct<'a> {
     fn new(geometry: &'a Geometry, sources: &'a Sources) -> Self {
-        let world = &geometry.bodies[0].hulls.all;
-        let filled = |with: Contents| {
-            Hulls::new(world.iter().filter(|hull| hull.contents == with).cloned().collect())
-        };
-        // A spiral by the golden angle covers the upper half of the sky evenly.
-        let ray = |index: i32| {
-            let up = Fixed::ratio(2 * index + 1, 2 * DOME_RAYS as i32);
-            let (out, around) =
-                ((1 - up * up).sqrt(), Angle::from_bits(0x61c8_8647u32.wrapping_mul(index as u32)));
-            let toward = coordinates(Vec3::new(out * around.cos(), up, out * around.sin()));
-            Sun { toward, strength: sources.dome * SAMPLES.len() as i64 / DOME_RAYS as i64 }
-        };
-        let [least, most] = around(geometry.bodies.iter().map(|body| body.bounds));
+        let strength = sources.dome * SAMPLES.len() as i64 / DOME_RAYS as i64;
+        let upper_half = spiral(2 * DOME_RAYS).take(if strength > 0 { DOME_RAYS } else { 0 });
         let bounds = Vec::from_iter(sources.lights.iter().map(|light| light.bounds()));
         Self {
             geometry,
             sources,
             lights: BoxTree::new(bounds.len(), |index| bounds[index]),
-            walls: filled(Contents::Solid),
-            skies: filled(Contents::Sky),
-            dome: (0..DOME_RAYS as i32).map(ray).filter(|sun| sun.strength > 0).collect(),
-            span: (0..3).map(|n| i64::from(most[n]) - i64::from(least[n])).sum::<i64>() >> 16,
+            dome: upper_half.map(|toward| Sun { toward, strength }).collect(),
+            shadows: Shadows::new(geometry),
         }
     }
 
@@ -130,14 +125,16 @@ impl<'a> Scene<'a> {
             };
             for (sample, shift) in SAMPLES.iter().enumerate() {
                 let at = [0, 1].map(|n| at[n] + (shift[n] << (face.grid.spacing_bits - 2)));
-                let Some(point) = self.sample_point(face, at) else { continue };
+                let Some(point) = self.shadows.sample_point(face, at) else { continue };
                 for (light, last_wall) in &mut lights {
                     let way = difference(light.position, point);
                     let length = (way.iter().map(|part| (part >> 6).pow(2)).sum::<i64>().isqrt()
                         << 6)
                         .max(1 << 6);
                     let strength = light.strength_along(way, length);
-                    if strength != 0 && self.is_clear(point, way.map(|part| -part), last_wall) {
+                    if strength != 0
+                        && self.shadows.is_clear(point, way.map(|part| -part), last_wall)
+                    {
                         add(
                             light.channel,
                             strength,
@@ -147,7 +144,7 @@ impl<'a> Scene<'a> {
                 }
                 for (sun, only, last_wall) in &mut suns {
                     if only.is_none_or(|only| only == sample)
-                        && self.sees_sky(point, sun.toward, last_wall)
+                        && self.shadows.sees_sky(point, sun.toward, last_wall)
                     {
                         add(0, sun.strength, face.plane.along(sun.toward) >> NORMAL_BITS);
                     }
@@ -155,55 +152,6 @@ impl<'a> Scene<'a> {
             }
         }
         layers(sums)
-    }
-
-    /// Where to take the light for a point of a face's grid, unless it is too far out to matter.
-    ///
-    /// The grid reaches past the face, perhaps into a wall or through it. Such a point is walked to
-    /// from the face, and stops at the wall, so that no light or shadow leaks around it.
-    fn sample_point(&self, face: &Face, at: Flat) -> Option<Coordinates> {
-        let (Face { grid, plane, .. }, corners) = (face, self.geometry.corners(face));
-        let point = grid.raise(at, plane, LIFT);
-        let rim = match grid.nearest_on_rim(corners, plane, at) {
-            Some(rim) if square_distance(rim, at) > 4 << (2 * grid.spacing_bits) => return None,
-            Some(rim) => rim,
-            // One that is on the rim may be on a wall, where it would see both ways.
-            None if self.walls.any(&Sweep::of_line(point, [0; 3]).widened(LIFT / 4)).is_none() => {
-                return Some(point);
-            }
-            None => at,
-        };
-        let center = grid.flatten(middle(corners));
-        let far = square_distance(rim, center).isqrt().max(2 * LIFT);
-        let start = grid.raise(
-            [0, 1].map(|n| rim[n] + (center[n] - rim[n]) * (2 * LIFT) / far),
-            plane,
-            LIFT,
-        );
-        let sweep = Sweep::of_line(start, difference(start, point)).widened(LIFT / 4);
-        Some(
-            self.walls.first(&sweep, |_| true).map_or(point, |(impact, _)| sweep.position(&impact)),
-        )
-    }
-
-    fn is_clear(&self, start: Coordinates, motion: Coordinates, last_wall: &mut LastWall) -> bool {
-        // With no width, a ray could slip between two brushes that meet.
-        let ray = Sweep::of_line(start, motion).widened(2);
-        if last_wall.is_none_or(|wall| self.walls.all[wall].meets(&ray).is_none()) {
-            *last_wall = self.walls.any(&ray);
-        }
-        last_wall.is_none()
-    }
-
-    /// In a level with no sky brushes, all that is outside counts as sky.
-    fn sees_sky(&self, start: Coordinates, toward: Coordinates, last_wall: &mut LastWall) -> bool {
-        let ray = Sweep::of_line(start, toward.map(|part| part * (self.span + 1)));
-        match self.skies.first(&ray, |_| true) {
-            Some((impact, _)) => {
-                self.is_clear(start, difference(start, ray.position(&impact)), last_wall)
-            }
-            None => self.skies.all.is_empty() && self.is_clear(start, ray.motion, last_wall),
-        }
     }
 }
 
@@ -216,6 +164,9 @@ fn layers(sums: Vec<(u16, Vec<i64>)>) -> Vec<Layer> {
     let brightest = |layer: &Layer| layer.luxels.iter().copied().max().unwrap_or(0);
     let mut layers = Vec::from_iter(layers.filter(|layer| brightest(layer) > 0));
     layers.sort_by_cached_key(|layer| (u8::MAX - brightest(layer), layer.channel));
-    layers.truncate(MAX_LAYERS);
+    // One place is kept for reflected light.
+    layers.truncate(
+        MAX_LAYERS - usize::from(layers.iter().take(MAX_LAYERS).all(|layer| layer.channel != 0)),
+    );
     layers
 }

@@ -3,7 +3,7 @@
 use crate::kernel::depth::lightmapped::Lightmap;
 use crate::math::Vec3;
 use crate::solid::boxes::around;
-use crate::solid::collision::hull::{Coordinates, HalfSpace, NORMAL_BITS};
+use crate::solid::collision::hull::{Coordinates, HalfSpace, NORMAL_BITS, coordinates};
 
 /// Luxels are 2 to this power 65536ths apart, which is 16 map units, unless a face is too large.
 const FINEST: u32 = 15;
@@ -75,14 +75,46 @@ impl Grid {
         [0, 1, 2].map(|n| point[n] + ((i64::from(plane.normal[n]) * height) >> NORMAL_BITS))
     }
 
+    /// A face's edges, each with how far a point is inside it, times its length.
+    #[inline]
+    fn edges(
+        &self,
+        corners: &[Vec3],
+        plane: &HalfSpace,
+        at: Flat,
+    ) -> impl Iterator<Item = (Flat, Flat, i64)> {
+        let flat = |corner: &Vec3| self.flatten(coordinates(*corner));
+        let winding = i64::from(plane.normal[usize::from(self.axes[2])].signum());
+        let mut previous = flat(&corners[corners.len() - 1]);
+        corners.iter().map(flat).map(move |b| {
+            let a = std::mem::replace(&mut previous, b);
+            (a, b, ((b[0] - a[0]) * (at[1] - a[1]) - (b[1] - a[1]) * (at[0] - a[0])) * winding)
+        })
+    }
+
+    /// Whether a point of a face's plane is on the face, or as near as rounding can put it.
+    pub fn holds(&self, corners: &[Vec3], plane: &HalfSpace, point: Coordinates) -> bool {
+        let mut edges = self.edges(corners, plane, self.flatten(point));
+        edges.all(|(a, b, inside)| inside >= -8 * ((b[0] - a[0]).abs() + (b[1] - a[1]).abs()))
+    }
+
+    /// The luxel at a point of the face, blended from the four around it.
+    pub fn blend(&self, luxels: &[u8], point: Coordinates) -> u8 {
+        let [s, t] = [0, 1].map(|n| {
+            let at =
+                (self.flatten(point)[n] - i64::from(self.origin[n])) >> (self.spacing_bits - 8);
+            at.clamp(0, i64::from(self.size[n] - 1) * 256 - 1) as usize
+        });
+        let mix = |from: usize, to: usize, at: usize| from * (256 - at % 256) + to * (at % 256);
+        let row = |t: usize| &luxels[t * self.width() + s / 256..];
+        let [upper, lower] =
+            [t / 256, t / 256 + 1].map(|t| mix(row(t)[0].into(), row(t)[1].into(), s));
+        (mix(upper, lower, t) >> 16) as u8
+    }
+
     /// The point of a face's outline that is nearest to this one, unless this one is inside.
     pub fn nearest_on_rim(&self, corners: &[Vec3], plane: &HalfSpace, at: Flat) -> Option<Flat> {
-        let flat = |corner: &Vec3| self.flatten(corner.to_bits().map(i64::from));
-        let edges = || corners.iter().map(flat).zip(corners.iter().cycle().skip(1).map(flat));
-        let winding = i64::from(plane.normal[usize::from(self.axes[2])].signum());
-        let turn =
-            |(a, b): (Flat, Flat)| (b[0] - a[0]) * (at[1] - a[1]) - (b[1] - a[1]) * (at[0] - a[0]);
-        let nearest = edges().filter(|&edge| turn(edge) * winding < 0).map(|(a, b)| {
+        let nearest = self.edges(corners, plane, at).filter(|edge| edge.2 < 0).map(|(a, b, _)| {
             let side = [b[0] - a[0], b[1] - a[1]];
             let square = side[0] * side[0] + side[1] * side[1];
             let along = (side[0] * (at[0] - a[0]) + side[1] * (at[1] - a[1])).clamp(0, square);

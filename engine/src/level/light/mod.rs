@@ -1,9 +1,11 @@
 //! Light maps: baked once, and mixed with what flickers or moves as they are drawn.
 
 mod bake;
+mod bounce;
 mod grid;
 mod moving;
 mod probe;
+mod shadows;
 mod sources;
 mod styles;
 
@@ -16,8 +18,8 @@ use self::styles::Channel;
 use super::Level;
 use super::geometry::{Contents, Geometry};
 use crate::kernel::depth::lightmapped::Lightmap;
-use crate::math::Vec3;
-use crate::solid::collision::hull::Coordinates;
+use crate::math::{Angle, Fixed, Vec3};
+use crate::solid::collision::hull::{Coordinates, coordinates};
 
 /// The light of one channel on one face, row by row: 0 is none, and 128 shows colors as they are.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,21 +113,12 @@ impl Lighting {
         self.channels[usize::from(layer.channel)].brightness(&level.entities, level.time)
     }
 
-    /// The luxel at a point of a face, blended from the four around it.
+    /// The luxel at a point of a face, as it is now.
     fn at(&self, level: &Level, index: usize, point: Coordinates) -> u16 {
         let grid = &level.geometry.faces[index].grid;
-        let [s, t] = [0, 1].map(|n| {
-            let at =
-                (grid.flatten(point)[n] - i64::from(grid.origin[n])) >> (grid.spacing_bits - 8);
-            at.clamp(0, i64::from(grid.size[n] - 1) * 256 - 1) as usize
-        });
-        let mix = |from: usize, to: usize, at: usize| from * (256 - at % 256) + to * (at % 256);
-        let layers = self.layers[index].iter().map(|layer| {
-            let row = |t: usize| &layer.luxels[t * grid.width() + s / 256..];
-            let [upper, lower] =
-                [t / 256, t / 256 + 1].map(|t| mix(row(t)[0].into(), row(t)[1].into(), s));
-            scaled((mix(upper, lower, t) >> 16) as u8, self.brightness(level, layer))
-        });
+        let layers = self.layers[index].iter();
+        let layers = layers
+            .map(|layer| scaled(grid.blend(&layer.luxels, point), self.brightness(level, layer)));
         layers.sum::<u16>().max(self.ambient.into())
     }
 }
@@ -139,6 +132,16 @@ fn scaled(luxel: u8, brightness: u16) -> u16 {
 fn paired(luxels: &[u16], width: usize) -> impl Iterator<Item = [u8; 2]> {
     let shade = |luxel: u16| u8::MAX - luxel.min(255) as u8;
     luxels.iter().zip(&luxels[width..]).map(move |(&upper, &lower)| [shade(upper), shade(lower)])
+}
+
+/// So many directions, spread evenly from straight up to straight down by turns of the golden angle.
+fn spiral(count: usize) -> impl Iterator<Item = Coordinates> {
+    (0..count as i32).map(move |index| {
+        let up = 1 - Fixed::ratio(2 * index + 1, count as i32);
+        let (out, around) =
+            ((1 - up * up).sqrt(), Angle::from_bits(0x61c8_8647u32.wrapping_mul(index as u32)));
+        coordinates(Vec3::new(out * around.cos(), up, out * around.sin()))
+    })
 }
 
 fn middle(corners: &[Vec3]) -> Coordinates {

@@ -1,10 +1,8 @@
 //! The light where something stands, which is that of the floor below it.
 
-use super::grid::square_distance;
 use crate::level::Level;
-use crate::level::geometry::Geometry;
 use crate::math::{Fixed, Vec3};
-use crate::solid::collision::hull::{Coordinates, coordinates, difference};
+use crate::solid::collision::hull::{coordinates, difference};
 
 /// The search starts a little above the point, which may be right on the floor.
 const HEADROOM: i64 = 1 << 12;
@@ -25,9 +23,9 @@ impl Level {
                 (i64::from(least[axis])..=i64::from(most[axis])).contains(&at)
             };
             let root = body.root.filter(|_| is_within(x, 0) && is_within(z, 2));
-            let top = y.min(most[1].into()) + HEADROOM;
-            let (face, at) =
-                floor_below(&self.geometry, root, [x, top, z], i64::from(least[1]) - HEADROOM)?;
+            let [top, bottom] = [y.min(most[1].into()) + HEADROOM, i64::from(least[1]) - HEADROOM];
+            let root = root.filter(|_| top > bottom);
+            let (face, at) = self.geometry.first_lit_face(root, [x, top, z], [x, bottom, z])?;
             Some((y - at[1], face, at))
         });
         let floor = floors.min_by_key(|&(drop, ..)| drop);
@@ -36,30 +34,4 @@ impl Level {
         let moving: u16 = self.moving_lights.iter().map(|light| light.at(point)).sum();
         Fixed::ratio(i32::from(baked + moving), NEUTRAL).at_most(2)
     }
-}
-
-/// The first lit face on the way from a point straight down to `bottom`, and where it is met.
-fn floor_below(
-    geometry: &Geometry,
-    node: Option<u32>,
-    top: Coordinates,
-    bottom: i64,
-) -> Option<(usize, Coordinates)> {
-    let node = &geometry.nodes[node.filter(|_| top[1] >= bottom)? as usize];
-    let [start, end] = [top[1], bottom].map(|y| node.plane.height([top[0], y, top[2]]));
-    let near = usize::from(start < 0);
-    if (start < 0) == (end < 0) {
-        return floor_below(geometry, node.children[near], top, bottom);
-    }
-    let crossing = [top[0], top[1] - start / i64::from(node.plane.normal[1]), top[2]];
-    let holds_crossing = |&index: &usize| {
-        let face = &geometry.faces[index];
-        let at = face.grid.flatten(crossing);
-        let rim = face.grid.nearest_on_rim(geometry.corners(face), &face.plane, at);
-        geometry.kind(face).is_lit() && rim.is_none_or(|rim| square_distance(rim, at) < 256)
-    };
-    let mut faces = node.faces[near].clone().map(|index| index as usize);
-    floor_below(geometry, node.children[near], top, crossing[1])
-        .or_else(|| Some((faces.find(holds_crossing)?, crossing)))
-        .or_else(|| floor_below(geometry, node.children[1 - near], crossing, bottom))
 }

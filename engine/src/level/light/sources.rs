@@ -56,6 +56,8 @@ pub struct Sources {
     pub suns: Vec<Sun>,
     /// The strength of the whole sky's light.
     pub dome: i64,
+    /// The part of the steady light that faces reflect.
+    pub bounce: Fixed,
     /// The first is the steady one.
     pub channels: Vec<Channel>,
     /// The least light anywhere, as a luxel.
@@ -81,6 +83,8 @@ impl Sources {
             |keys: &[&str]| keys.iter().find_map(|key| world.number(key)).unwrap_or_default();
         let mut sources = Self {
             dome: tinted(number(&["_sunlight2"]), world.numbers("_sunlight2_color")).max(0),
+            bounce: (world.number("_bouncescale").unwrap_or(Fixed::ONE).clamped(0, 4) / 2)
+                * i32::from(number(&["_bounce"]) > 0),
             channels: vec![Channel::default()],
             ambient: (number(&["_minlight", "light"]) / 2).round().clamp(0, 255) as u8,
             ..Self::default()
@@ -158,7 +162,7 @@ impl Sources {
             light.position.into_iter().chain(axis).chain(cosines).chain(rest)
         });
         let suns = self.suns.iter().flat_map(|sun| sun.toward.into_iter().chain([sun.strength]));
-        lights.chain(suns).chain([self.dome])
+        lights.chain(suns).chain([self.dome, self.bounce.to_bits().into()])
     }
 }
 
