@@ -18,5 +18,5 @@ pub use crate::draw::{
 pub use crate::formats::{Dither, Picture, Source};
 pub use crate::math::{Angle, Easing, Fixed, Point, Rect, Rng, Transform, Vec3};
 pub use crate::raster::{FillRule, Polygon};
-pub use crate::solid::{Camera, Fog, Light, Material, Mesh, Renderer, Shading, Texture};
+pub use crate::solid::{Camera, Fog, Light, Material, Mesh, Pose, Renderer, Rig, Shading, Texture};
 pub use crate::vga::{Frame, Mode, Vga};

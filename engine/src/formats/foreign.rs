@@ -3,7 +3,7 @@
 use crate::Error;
 
 const IMAGE: &str = "export it as PNG";
-const MESH: &str = "export it as OBJ";
+const MESH: &str = "export it as OBJ or glTF";
 const SOUND: &str = "export it as WAV or Ogg Vorbis";
 const PALETTE: &str = "export it as a GIMP palette (.gpl)";
 
@@ -33,7 +33,7 @@ pub(crate) fn foreign(bytes: &[u8]) -> Option<Error> {
             ("a Windows program or FON font", "convert a font to BDF")
         }
         () if at(0, b"BLENDER") => ("a Blender document", MESH),
-        () if at(0, b"glTF") => ("a glTF model", MESH),
+        () if at(0, b"glTF") => return Some(Error::new("this is a glTF model")),
         () if at(0, b"Kaydara FBX") => ("an FBX model", MESH),
         () if at(0, b"ply\n") || at(0, b"ply\r") => ("a PLY model", MESH),
         () if at(0, b"solid ") => ("an STL model", MESH),

@@ -21,7 +21,7 @@ pub enum FileKind {
     Image,
     /// A palette.
     Palette,
-    /// An OBJ model.
+    /// An OBJ or glTF model.
     Model,
     /// A Tiled map or an LDtk project.
     Map,
@@ -66,7 +66,7 @@ impl FileKind {
         let by_name = match extension(path).as_str() {
             "pal" | "act" | "gpl" | "hex" | "psppalette" => Some(Self::Palette),
             "bdf" | "psf" | "psfu" | "fnt" | "ttf" | "otf" | "ttc" => Some(Self::Font),
-            "obj" => Some(Self::Model),
+            "obj" | "gltf" | "glb" => Some(Self::Model),
             "tmx" | "tmj" | "ldtk" => Some(Self::Map),
             "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" | "it" | "ogg" | "mid" | "midi"
             | "mus" | "imf" | "wlf" => Some(Self::Sound),
@@ -80,6 +80,7 @@ impl FileKind {
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
             _ if bytes.starts_with(b"#OPL_II#") => Some(Self::Bank),
+            _ if bytes.starts_with(b"glTF") => Some(Self::Model),
             _ if ScreenFormat::of(bytes, path).is_some() => Some(Self::Screen),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
@@ -117,6 +118,8 @@ impl FileKind {
         let has = |key: &str| text.contains(&format!("\"{key}\""));
         let refuse = |cause: &str| Err(Error::unsupported(cause));
         match () {
+            // First, since a model's nodes can have any names.
+            () if has("asset") && has("accessors") => Ok(Self::Model),
             () if has("jsonVersion") || has("orientation") && has("layers") => Ok(Self::Map),
             () if has("layerInstances") => {
                 refuse("this is one level of an LDtk project: it is read with its .ldtk file")
@@ -124,10 +127,10 @@ impl FileKind {
             () if has("tilewidth") || has("template") && has("object") => refuse(TILESET),
             () if has("frames") && has("frame") => Ok(Self::Sheet),
             () if by_name == Some(Self::Map) => Ok(Self::Map),
-            () if has("asset") && has("meshes") => {
-                refuse("this is a glTF model, which is not read: export it as OBJ")
-            }
-            () => refuse("this JSON is not a Tiled map, an LDtk project or a sprite sheet"),
+            () if by_name == Some(Self::Model) || has("asset") && has("meshes") => Ok(Self::Model),
+            () => refuse(
+                "this JSON is not a Tiled map, an LDtk project, a sprite sheet or a glTF model",
+            ),
         }
     }
 

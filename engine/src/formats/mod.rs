@@ -34,7 +34,7 @@ pub use kind::FileKind;
 pub use limits::MAX_FILE_BYTES;
 #[cfg(feature = "maps")]
 pub use map::MapFile;
-pub use model::Model;
+pub use model::{Model, ModelFormat};
 pub use palette::{PaletteFile, PaletteFormat};
 #[cfg(feature = "flic")]
 pub use picture::Film;

@@ -6,8 +6,9 @@ use super::Material;
 use super::boxes::{BoxTree, LazyTree};
 use super::normals::NormalMatrix;
 use super::parts::{self, Part};
+use super::rig::unit::triangle_normal;
 use crate::cache::Cache;
-use crate::math::{Fixed, Point, Transform, Vec3, Wide};
+use crate::math::{Each, Fixed, Point, Transform, Vec3, Wide};
 use crate::{Error, Result};
 
 /// One corner of a face. A vertex's index converts into one, and so does `(index, (u, v))`.
@@ -324,6 +325,39 @@ impl Mesh {
     /// The least and the greatest corner of the box around the vertices.
     pub fn bounds(&self) -> [Vec3; 2] {
         self.bounds
+    }
+
+    /// Becomes a copy of `other` with these materials, in the memory that it has.
+    pub(super) fn copy_from(&mut self, other: &Self, materials: &[Material]) {
+        self.vertices.clone_from(&other.vertices);
+        materials.clone_into(&mut self.materials);
+        self.corners.clone_from(&other.corners);
+        self.polygons.clone_from(&other.polygons);
+        self.parts.clone_from(&other.parts);
+        self.vertex_normals.clone_from(&other.vertex_normals);
+        self.bounds = other.bounds;
+        self.boxes = Cache::default();
+    }
+
+    /// Lets `write` set the position and the normal of every vertex. The faces must be triangles whose
+    /// corners have their vertices' normals, so that none has to be cut again.
+    pub(super) fn deform(&mut self, write: impl FnOnce(&mut [Vec3], &mut [Vec3])) {
+        self.vertex_normals.resize(self.vertices.len(), Vec3::ZERO);
+        write(&mut self.vertices, &mut self.vertex_normals);
+        (0..self.vertices.len()).for_each(|index| self.enclose(index));
+        let triangles = self.corners.as_chunks_mut::<3>().0;
+        for ((corners, polygon), part) in
+            triangles.iter_mut().zip(&mut self.polygons).zip(&mut self.parts)
+        {
+            polygon.normal = triangle_normal([0, 1, 2].each(|n| self.vertices[corners[n].vertex]));
+            part.shares_normals = true;
+            for corner in corners {
+                let normal = self.vertex_normals[corner.vertex];
+                corner.normal = (normal != Vec3::ZERO).then_some(normal);
+                part.shares_normals &= corner.normal.is_some();
+            }
+        }
+        self.boxes = Cache::default();
     }
 
     pub(super) fn parts(&self) -> &[Part] {

@@ -6,7 +6,7 @@ use crate::audio::Sound;
 use crate::console::TextScreen;
 use crate::draw::{Font, Image, Palette, SpriteSheet, TileMap};
 use crate::formats::{Dither, Flipbook, FontFile, Picture, Scene, Source, decode_text};
-use crate::solid::Mesh;
+use crate::solid::{Mesh, Rig};
 
 /// What [`Assets::load`] can make of a file. A game can implement it for a format of its own.
 pub trait Asset: Sized {
@@ -33,6 +33,7 @@ readers! {
     SpriteSheet: |source, name, palette| Self::load_from(source, name, palette);
     Font: |source, name, palette| Self::load_from(source, name, palette);
     Mesh: |source, name, palette| Self::load_from(source, name, palette);
+    Rig: |source, name, palette| Self::load_from(source, name, palette);
     TextScreen: |source, name, palette| Self::load_from(source, name).map(|mut screen| {
         screen.match_colors(palette);
         screen

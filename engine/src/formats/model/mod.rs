@@ -1,8 +1,12 @@
-//! Wavefront OBJ models and their MTL materials.
+//! Models: Wavefront OBJ with MTL materials, and glTF.
 //!
-//! These are parsed here since `tobj`, the usual library, cannot say which line a fault is on, and
+//! OBJ is parsed here since `tobj`, the usual library, cannot say which line a fault is on, and
 //! refuses real files for a continued line or a material without a name.
 
+mod color;
+mod format;
+#[cfg(feature = "gltf")]
+mod gltf;
 mod mtl;
 mod obj;
 mod statement;
@@ -11,15 +15,19 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
+pub use self::format::ModelFormat;
 use super::companions::Companions;
 use super::{Dither, Picture, Source};
 use crate::draw::{Palette, Rgb};
 use crate::math::{Fixed, Vec3};
-use crate::solid::{Corner, Material, Mesh, Shading, Texture};
+use crate::solid::rig::Armature;
+use crate::solid::{Corner, Material, Mesh, Rig, Shading, Texture};
 use crate::{Error, Result};
 
-/// A 3D model as its file has it: in true color and at any scale. [`Mesh::load`] is the short way.
+/// A 3D model as its file has it: in true color and at any scale. [`Mesh::load`] and
+/// [`Rig::load`] are the short ways.
 ///
 /// ```
 /// use primeval::draw::Palette;
@@ -36,15 +44,35 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Model {
+    format: ModelFormat,
+    /// Of an animated model, at rest.
     vertices: Vec<Vertex>,
     uvs: Vec<[f64; 2]>,
     normals: Vec<[f64; 3]>,
     corners: Vec<CornerIndices>,
     faces: Vec<Face>,
-    /// The first is for faces that name none.
+    /// In OBJ, the first is for faces that name none.
     surfaces: Vec<Surface>,
+    animations: Vec<(String, Duration)>,
+    #[cfg(feature = "gltf")]
+    rigging: Option<Arc<gltf::Rigging>>,
+    /// What has been done to the vertices, and is yet to be done to the rigging.
+    fit: Fit,
     files: Vec<PathBuf>,
     warnings: Vec<Error>,
+}
+
+/// A change of size, and then a move.
+#[derive(Clone, Copy, Debug)]
+struct Fit {
+    scale: f64,
+    offset: [f64; 3],
+}
+
+impl Default for Fit {
+    fn default() -> Self {
+        Self { scale: 1.0, offset: [0.0; 3] }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,19 +102,22 @@ struct Surface {
     texture: Option<Arc<Picture>>,
     uv_scale: [f64; 2],
     uv_offset: [f64; 2],
+    is_two_sided: bool,
+    is_unlit: bool,
 }
 
 impl Surface {
-    const PLAIN: Self =
-        Self { color: None, texture: None, uv_scale: [1.0; 2], uv_offset: [0.0; 2] };
+    const PLAIN: Self = Self {
+        color: None,
+        texture: None,
+        uv_scale: [1.0; 2],
+        uv_offset: [0.0; 2],
+        is_two_sided: false,
+        is_unlit: false,
+    };
 }
 
 const UNCOLORED: Rgb = Rgb::hex(0xcccccc);
-
-fn color_of(channels: [f64; 3]) -> Rgb {
-    let [r, g, b] = channels.map(|level| (level * 255.0).round() as u8);
-    Rgb::new(r, g, b)
-}
 
 impl Model {
     /// The most vertices, and likewise faces, normals and texture coordinates, that a file may have.
@@ -94,12 +125,13 @@ impl Model {
     /// The most corners that all faces together may have.
     pub const MAX_CORNERS: usize = 1 << 24;
 
-    /// Reads an OBJ file with its materials and textures. Trouble with those gives
+    /// Reads an OBJ, glTF or GLB file with its materials and textures. Trouble with those gives
     /// [`warnings`](Self::warnings), and the shape still loads.
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, has no vertices, has a bad line or is beyond the limits.
+    /// If the file cannot be read, has no vertices, is damaged or is beyond the limits, or if it is
+    /// glTF and the `gltf` feature is off.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::load_from(Source::Disk, path)
     }
@@ -111,7 +143,23 @@ impl Model {
     /// As [`load`](Self::load).
     pub fn load_from(source: Source<'_>, path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        source.parse(path, |bytes| obj::parse(bytes, path, Companions::new(source)))
+        source.parse(path, |bytes| match ModelFormat::of(bytes) {
+            ModelFormat::Obj => obj::parse(bytes, path, Companions::new(source)),
+            #[cfg(feature = "gltf")]
+            format => Ok(Self { format, ..gltf::parse(bytes, path, Companions::new(source))? }),
+            #[cfg(not(feature = "gltf"))]
+            _ => Err(Error::needs_feature("a glTF model", "gltf")),
+        })
+    }
+
+    /// The format that the file was in.
+    pub fn format(&self) -> ModelFormat {
+        self.format
+    }
+
+    /// The name and the duration of each animation.
+    pub fn animations(&self) -> impl ExactSizeIterator<Item = (&str, Duration)> + Clone {
+        self.animations.iter().map(|(name, duration)| (&**name, *duration))
     }
 
     /// The number of vertices.
@@ -147,7 +195,7 @@ impl Model {
             .chain(texels.map(|[r, g, b, _]| Rgb::new(r, g, b)))
     }
 
-    /// The material and texture files that the model names, for watching them.
+    /// The material, buffer and texture files that the model names, for watching them.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
@@ -158,6 +206,7 @@ impl Model {
     }
 
     /// The model centered on the origin and scaled so that the longest side of its box is `size`.
+    /// That is the box at rest; animations are scaled to match.
     #[must_use]
     pub fn fitted(mut self, size: impl Into<Fixed>) -> Self {
         // Halves, so that no difference overflows.
@@ -169,11 +218,15 @@ impl Model {
                 ((position[axis] - (least[axis] + most[axis])) / reach).clamp(-1.0, 1.0) * half_size
             });
         }
+        let (Fit { scale, offset }, factor) = (self.fit, half_size / reach);
+        let offset = [0, 1, 2].map(|axis| (offset[axis] - (least[axis] + most[axis])) * factor);
+        self.fit = Fit { scale: scale * factor, offset };
         self
     }
 
     /// A mesh with the colors and textures matched to `palette`. Faces whose normals differ from
-    /// corner to corner get [`Shading::Gouraud`], and faces without a color are light gray.
+    /// corner to corner get [`Shading::Gouraud`], and faces without a color are light gray. An animated
+    /// model is at rest.
     ///
     /// # Errors
     ///
@@ -196,12 +249,18 @@ impl Model {
             let corners: Vec<Corner> = listed.iter().map(|&c| self.corner(c, surface)).collect();
             let color = surface.color.or_else(|| self.mean_color(listed)).unwrap_or(UNCOLORED);
             let color = *indices.entry(color).or_insert_with(|| palette.nearest(color));
-            let is_smooth = corners.iter().any(|corner| corner.normal != corners[0].normal);
+            let is_smooth = !surface.is_unlit
+                && corners.iter().any(|corner| corner.normal != corners[0].normal);
 
             let material =
                 *materials.entry((face.surface, color, is_smooth)).or_insert_with(|| {
                     let mut material = Material::color(color);
-                    material.shading = if is_smooth { Shading::Gouraud } else { Shading::Flat };
+                    material.shading = match () {
+                        () if surface.is_unlit => Shading::Unlit,
+                        () if is_smooth => Shading::Gouraud,
+                        () => Shading::Flat,
+                    };
+                    material.two_sided = surface.is_two_sided;
                     material.texture = surface.texture.as_ref().map(|picture| {
                         let matched = || Texture::new(&picture.to_image(palette, Dither::None));
                         textures.entry(Arc::as_ptr(picture)).or_insert_with(matched).clone()
@@ -211,6 +270,20 @@ impl Model {
             mesh.add_face(corners, material).map_err(|error| error.at_line(face.line))?;
         }
         Ok(mesh)
+    }
+
+    /// As [`to_mesh`](Self::to_mesh), with the nodes and animations. An OBJ model has none.
+    ///
+    /// # Errors
+    ///
+    /// As [`to_mesh`](Self::to_mesh).
+    pub fn to_rig(&self, palette: &Palette) -> Result<Rig> {
+        let mesh = self.to_mesh(palette)?;
+        #[cfg(feature = "gltf")]
+        if let Some(rigging) = &self.rigging {
+            return Ok(Rig::new(mesh, rigging.to_armature(self.fit)));
+        }
+        Ok(Rig::new(mesh, Armature::default()))
     }
 
     fn corner(&self, indices: CornerIndices, surface: &Surface) -> Corner {
@@ -243,8 +316,8 @@ impl Model {
 }
 
 impl Mesh {
-    /// Reads an OBJ file at its own scale, with its colors and textures matched to `palette`. To
-    /// resize it or to hear of missing materials, see [`Model`].
+    /// Reads an OBJ, glTF or GLB file at its own scale, with its colors and textures matched to
+    /// `palette`. To resize it or to hear of missing materials, see [`Model`].
     ///
     /// # Errors
     ///
@@ -264,5 +337,30 @@ impl Mesh {
         palette: &Palette,
     ) -> Result<Self> {
         Model::load_from(source, &path)?.to_mesh(palette).map_err(|error| error.in_file(path))
+    }
+}
+
+impl Rig {
+    /// Reads a glTF or GLB file at its own scale, with its colors and textures matched to `palette`.
+    /// To resize it or to hear of missing textures, see [`Model`].
+    ///
+    /// # Errors
+    ///
+    /// As [`Model::load`] and [`Model::to_rig`].
+    pub fn load(path: impl AsRef<Path>, palette: &Palette) -> Result<Self> {
+        Self::load_from(Source::Disk, path, palette)
+    }
+
+    /// Reads a file of this source.
+    ///
+    /// # Errors
+    ///
+    /// As [`load`](Self::load).
+    pub fn load_from(
+        source: Source<'_>,
+        path: impl AsRef<Path>,
+        palette: &Palette,
+    ) -> Result<Self> {
+        Model::load_from(source, &path)?.to_rig(palette).map_err(|error| error.in_file(path))
     }
 }

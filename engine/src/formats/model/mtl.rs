@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use super::Surface;
+use super::color::{color_of, to_srgb};
 use super::statement::{Statement, number, statements};
-use super::{Surface, color_of};
 use crate::Error;
 use crate::formats::companions::Companions;
 use crate::formats::decode_text;
@@ -111,17 +112,6 @@ impl Library {
         });
         Some(Surface { texture, ..surface.clone() })
     }
-}
-
-/// The sRGB curve, rounded to 8 bits. It uses only products, which unlike `powf` are the same everywhere.
-fn to_srgb(linear: f64) -> f64 {
-    let power = |base: f64, exponent: usize| std::iter::repeat_n(base, exponent).product::<f64>();
-    let is_past = |&step: &u8| match (f64::from(step) + 0.5) / 255.0 {
-        level @ ..0.04045 => linear >= level / 12.92,
-        // The exponent 2.4 is 12/5.
-        level => power(linear, 5) >= power((level + 0.055) / 1.055, 12),
-    };
-    (0..255).take_while(is_past).count() as f64 / 255.0
 }
 
 fn split_word(text: &str) -> (&str, &str) {

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::color::color_of;
 use super::statement::{Statement, leading_number, number, statements};
-use super::{CornerIndices, Face, Model, Surface, Vertex, color_of, mtl};
+use super::{CornerIndices, Face, Model, Surface, Vertex, mtl};
 use crate::formats::companions::Companions;
 use crate::formats::decode_text;
 use crate::formats::foreign::foreign;
