@@ -16,7 +16,11 @@ pub use crate::draw::{
     SpriteSheet, Text, TileMap, Translucent, Xor,
 };
 pub use crate::formats::{Dither, Picture, Source};
+#[cfg(feature = "levels")]
+pub use crate::level::{Entity, Level};
 pub use crate::math::{Angle, Easing, Fixed, Point, Rect, Rng, Transform, Vec3};
 pub use crate::raster::{FillRule, Polygon};
-pub use crate::solid::{Camera, Fog, Light, Material, Mesh, Pose, Renderer, Rig, Shading, Texture};
+pub use crate::solid::{
+    Camera, Fog, Light, Material, Mesh, Obstacle, Pose, Renderer, Rig, Shading, Texture, Walker,
+};
 pub use crate::vga::{Frame, Mode, Vga};

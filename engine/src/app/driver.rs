@@ -83,6 +83,20 @@ impl<G: Game> Driver<G> {
         start: impl FnOnce(&mut Context) -> Result<G>,
         replay: &Replay,
     ) -> Result<Self> {
+        Self::replay_watched(config, start, replay, |_| {})
+    }
+
+    /// As [`replay`](Self::replay), and calls `watch` after each tick: for snapshots along the way.
+    ///
+    /// # Errors
+    ///
+    /// As [`replay`](Self::replay).
+    pub fn replay_watched(
+        config: impl Into<Config>,
+        start: impl FnOnce(&mut Context) -> Result<G>,
+        replay: &Replay,
+        mut watch: impl FnMut(&Self),
+    ) -> Result<Self> {
         let config = config.into().with_seed(replay.seed);
         replay.check_game(&config)?;
         let mut driver = Self::with_saves(config, Saves::of_replay(replay), start)?;
@@ -90,6 +104,7 @@ impl<G: Game> Driver<G> {
             let tick = driver.tick();
             driver.events.extend(replay.events(tick));
             driver.step();
+            watch(&driver);
             replay.check_tick(tick, || driver.frame_hash(), driver.has_quit())?;
         }
         Ok(driver)

@@ -41,6 +41,8 @@ pub enum FileKind {
     Screen,
     /// FM instruments for MIDI.
     Bank,
+    /// A level in Quake's `.map` format.
+    Level,
 }
 
 impl FileKind {
@@ -108,8 +110,10 @@ impl FileKind {
             },
         };
         let by_size = || PaletteFile::from_bytes(bytes).is_ok().then_some(Self::Palette);
-        by_content.or(by_name).or_else(by_size).ok_or_else(|| {
-            Error::new("not an image, sprite sheet, font, text screen, palette, model, map, sound, scene, trace or replay")
+        // Other programs call their palettes and tile maps `.map` too.
+        let broken_level = || (extension(path) == "map").then_some(Self::Level);
+        by_content.or(by_name).or_else(by_size).or_else(broken_level).ok_or_else(|| {
+            Error::new("not an image, sprite sheet, font, text screen, palette, model, map, level, sound, scene, trace or replay")
         })
     }
 
@@ -135,7 +139,9 @@ impl FileKind {
     }
 
     fn of_text(text: &str, by_name: Option<Self>) -> Result<Option<Self>> {
-        if !is_text(text) {
+        if is_level(text) {
+            return Ok(Some(Self::Level));
+        } else if !is_text(text) {
             return Ok(None);
         }
         let refuse = |cause: &str| Err(Error::unsupported(cause));
@@ -171,4 +177,15 @@ impl FileKind {
         }
         Ok(None)
     }
+}
+
+/// Whether a text starts as a level does: after any comments, a brace and a key with no colon.
+fn is_level(text: &str) -> bool {
+    let lines = numbered_lines(text).take(1000).map(|(_, line)| line.trim());
+    let mut marks = lines
+        .filter(|line| !line.starts_with("//"))
+        .flat_map(str::chars)
+        .filter(|c| !c.is_whitespace());
+    let mut next_is = |mark: char| marks.next() == Some(mark);
+    next_is('{') && next_is('"') && marks.skip_while(|&c| c != '"').nth(1) == Some('"')
 }

@@ -1,6 +1,6 @@
 //! Friction and pursuit that treat both directions alike, and come to rest.
 
-use super::{Fixed, Point, Vec3, Wide};
+use super::{Angle, Fixed, Point, Vec3, Wide};
 
 const ONE: i128 = 1 << 16;
 
@@ -54,3 +54,19 @@ macro_rules! motion {
 motion!(Fixed, of_number, to_number);
 motion!(Point, of_point, to_point);
 motion!(Vec3, of_vector, to_vector);
+
+impl Angle {
+    /// Turned toward `target` by `step`, the shorter way around, or onto it if it is no farther.
+    ///
+    /// ```
+    /// use primeval::math::Angle;
+    ///
+    /// let turned = Angle::degrees(45).approach(Angle::degrees(270), Angle::degrees(90));
+    /// assert_eq!(turned, Angle::degrees(315));
+    /// ```
+    #[must_use]
+    pub fn approach(self, target: Self, step: Self) -> Self {
+        let (way, step) = (i64::from((target - self).to_bits() as i32), i64::from(step.to_bits()));
+        self + Self::from_bits(way.clamp(-step, step) as u32)
+    }
+}

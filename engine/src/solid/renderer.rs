@@ -217,8 +217,7 @@ impl<'a> Pass<'a> {
         views: &[Texture],
     ) {
         let foot = foot.into();
-        let away = foot - self.lens.eye;
-        let around = u64::from((Angle::atan2(away.x, away.z) - facing).to_bits());
+        let around = u64::from(((self.lens.eye - foot).heading() - facing).to_bits());
         let nearest = (around * views.len() as u64 + (1 << 31)) >> 32;
         let Some(view) = views.get(nearest as usize).or(views.first()) else { return };
         let material =

@@ -53,6 +53,12 @@ readers! {
     crate::formats::Film: |source, name, _| Self::load_from(source, name);
 }
 
+#[cfg(feature = "levels")]
+readers! {
+    crate::level::Level: |source, name, palette| Self::load_from(source, name, palette);
+    crate::formats::LevelFile: |source, name, _| Self::load_from(source, name);
+}
+
 #[cfg(feature = "midi")]
 readers! {
     crate::audio::Bank: |source, name, _| Self::load_from(source, name);

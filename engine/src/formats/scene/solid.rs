@@ -185,7 +185,7 @@ impl State {
     }
 
     fn mesh(&mut self, words: &mut Words, reading: &mut Reading) -> Result<Arc<Mesh>> {
-        let (file, shading) = (words.rest("an OBJ file")?, self.settings.shading);
+        let (file, shading) = (words.rest("a model file")?, self.settings.shading);
         cached(&mut self.loaded.meshes, (file.into(), shading), || {
             let mut mesh = reading.files.load(file, |source, path| {
                 let model = Model::load_from(source, &path)?;

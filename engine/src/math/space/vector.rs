@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::math::wide::narrow;
-use crate::math::{Fixed, Wide};
+use crate::math::{Angle, Fixed, Wide};
 
 /// A position or a vector in right-handed space with +Y up.
 ///
@@ -94,6 +94,18 @@ impl Vec3 {
     #[must_use]
     pub fn normalized(self) -> Self {
         Wide::from(self).direction()
+    }
+
+    /// The turn about +Y that makes -Z point the way that this does, as seen from above.
+    ///
+    /// ```
+    /// use primeval::math::{Angle, Vec3};
+    ///
+    /// assert_eq!(Vec3::new(-3, 7, 0).heading(), Angle::degrees(90));
+    /// ```
+    #[doc(alias = "yaw")]
+    pub fn heading(self) -> Angle {
+        Angle::atan2(-self.x, -self.z)
     }
 
     /// The point `amount` of the way from this one to `other`.
