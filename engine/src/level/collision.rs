@@ -103,9 +103,7 @@ impl Level {
 
     /// The texture of the liquid that a point is in, in lower case: `*lava1`, for one.
     pub fn liquid_at(&self, point: impl Into<Vec3>) -> Option<&str> {
-        // With no size, it would slip between two brushes that meet.
-        let speck = Fixed::from_bits(2);
-        let sweep = Sweep::of_box(point.into(), Vec3::new(speck, speck, speck), Vec3::ZERO);
+        let sweep = Sweep::of_line(coordinates(point.into()), [0; 3]);
         self.present().find_map(|(body, entity)| {
             let is_liquid = |contents| matches!(contents, Contents::Liquid(_));
             let (_, index) = body.hulls.first(&relative(sweep, entity), is_liquid)?;

@@ -67,8 +67,7 @@ impl<'a> Shadows<'a> {
         motion: Coordinates,
         last_wall: &mut LastWall,
     ) -> bool {
-        // With no width, a ray could slip between two brushes that meet.
-        let ray = Sweep::of_line(start, motion).widened(2);
+        let ray = Sweep::of_line(start, motion);
         if last_wall.is_none_or(|wall| self.walls.all[wall].meets(&ray).is_none()) {
             *last_wall = self.walls.any(&ray);
         }

@@ -182,7 +182,11 @@ impl Sweep {
         for plane in planes {
             let before = plane.height(self.start) - plane.reach(self.half);
             let fall = -plane.along(self.motion);
-            if before >= 0 {
+            // A line along the seam of two hulls is inside one of them: the upper, if there is one.
+            let [x, y, z] = plane.normal;
+            if (before, fall, self.skin) == (0, 0, 0) && [y, x, z] < [0; 3] {
+                continue;
+            } else if before >= 0 {
                 // With half of the skin to spare, a box can slide along what stopped it.
                 if fall <= 0 || before - fall >= self.skin / 2 {
                     return None;

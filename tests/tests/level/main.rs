@@ -1,0 +1,8 @@
+//! Levels: reading, drawing, lighting and walking through them. The tests make their own maps.
+#![cfg(feature = "files")]
+
+mod drawing;
+mod files;
+mod light;
+mod make;
+mod walking;
