@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::light::Grid;
 use super::textures::TextureKind;
+use crate::kernel::depth::lightmapped::TextureWindow;
 use crate::math::{Each, Vec3};
 use crate::solid::boxes::{Bounds, BoxTree};
 use crate::solid::collision::hull::{Coordinates, HalfSpace};
@@ -46,6 +47,7 @@ pub struct Face {
     pub texture: u32,
     /// U and v.
     pub axes: [TextureAxis; 2],
+    pub window: TextureWindow,
     /// How fine the texture is: the `log_eighths` of its texels in a square unit, as a 16.16 number.
     pub density: i32,
     pub grid: Grid,

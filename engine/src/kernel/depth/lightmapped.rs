@@ -40,6 +40,20 @@ pub(crate) struct Coordinate {
     pub rate: Plane,
 }
 
+/// The part of a texture that lies on a face. A pixel at the face's edge must not take a texel from
+/// beyond it, where the other side of the picture or another tile begins.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextureWindow {
+    /// U and v are stepped with so many fraction bits fewer than 32, to have room for whole repeats.
+    pub whole_bits: u32,
+    /// The least and the greatest u, and v.
+    pub limits: [[i32; 2]; 2],
+}
+
+impl TextureWindow {
+    pub const OPEN: Self = Self { whole_bits: 0, limits: [[i32::MIN, i32::MAX]; 2] };
+}
+
 /// Fog, whose level is `at_eye + z * rate` with 16 more fraction bits than a 16.16 number.
 #[derive(Clone, Copy)]
 pub(crate) struct SpanFog<'a> {
@@ -89,6 +103,7 @@ pub(crate) struct SpanShader<'a> {
     pub depth: Plane,
     /// U and v in repeats of the texture, and s and t in 256 luxels.
     pub coordinates: [Coordinate; 4],
+    pub window: TextureWindow,
     pub texels: &'a Texels,
     /// Sixteen times the mip level, plus three times the [`log_eighths`] of the depth.
     pub mip_bias: i32,
@@ -112,7 +127,7 @@ pub(crate) fn log_eighths(value: u64) -> i32 {
 pub(super) struct Segment<'a> {
     pub span: Span,
     pub depth: i64,
-    /// The fractions of the four coordinates, which wrap by overflowing, and a 16.16 level of fog.
+    /// U and v as the window has them, the fractions of s and t, and a 16.16 level of fog.
     pub start: [i32; 5],
     pub step: [i32; 5],
     pub texels: &'a Texels,
@@ -139,7 +154,7 @@ impl<'a> SpanShader<'a> {
                 level.clamp(-1 << 29, 1 << 29) << (COORDINATE_BITS - 32)
             },
         );
-        [value(0), value(1), s, t, fog]
+        [value(0) >> self.window.whole_bits, value(1) >> self.window.whole_bits, s, t, fog]
     }
 
     /// Yields the segments of a span.
@@ -178,7 +193,9 @@ impl<'a> SpanShader<'a> {
     /// The color at these coordinates, unless it is transparent.
     #[inline(always)]
     fn color<const EFFECTS: Effects>(&self, texels: &Texels, at: &[i32; 5]) -> Option<u8> {
-        let [mut u, mut v, s, t] = [0, 1, 2, 3].each(|n| (at[n] >> 16) as i16);
+        let TextureWindow { whole_bits, limits } = self.window;
+        let [u, v] = [0, 1].each(|n| at[n].max(limits[n][0]).min(limits[n][1]) << whole_bits);
+        let [mut u, mut v, s, t] = [u, v, at[2], at[3]].each(|at| (at >> 16) as i16);
         if let Some(phase) = self.ripple.filter(|_| EFFECTS & RIPPLE != 0) {
             (u, v) = (u.wrapping_add(wave(v, phase)), v.wrapping_add(wave(u, phase)));
         }

@@ -2,10 +2,9 @@
 
 use super::Budget;
 use super::csg::Fragment;
-use super::polygon::{Place, Plane, Vector, cross, dot, length, to_fixed};
-use crate::kernel::depth::lightmapped::log_eighths;
-use crate::level::geometry::{Face, Geometry, Node, TextureAxis};
-use crate::level::light::Grid;
+use super::face::add_face;
+use super::polygon::{Place, Plane, dot};
+use crate::level::geometry::{Geometry, Node};
 use crate::math::{Vec3, Wide};
 use crate::solid::boxes::{Bounds, around};
 use crate::{Error, Result};
@@ -96,28 +95,4 @@ fn splitter(fragments: &[Fragment]) -> Plane {
     });
     let planes = some(CANDIDATES).map(|fragment| fragment.plane).chain(middles);
     planes.min_by_key(cost).unwrap_or(fragments[0].plane)
-}
-
-fn add_face(geometry: &mut Geometry, Fragment { side, plane, polygon }: &Fragment) {
-    let first = geometry.vertices.len();
-    geometry.vertices.extend(polygon.0.iter().copied().map(to_fixed));
-    let one = (1u64 << 32) as f64;
-    let axes = side.axes.map(|(along, offset)| TextureAxis {
-        along: along.map(|part| (part.clamp(-4096.0, 4096.0) * one).round() as i64),
-        offset: (offset.fract() * one).round() as i64,
-    });
-    let [(u, _), (v, _)]: [(Vector, f64); 2] = side.axes;
-    // An axis that is stretched along the face must not hide how fine the other is.
-    let [u, v] = [u, v].map(|axis| length(cross(axis, plane.normal)));
-    let [across, down] = [u * side.size[0], v * side.size[1]];
-    let texels = across.max(down) * across.min(down).max(across.max(down) / 2.0);
-    let plane = plane.to_fixed();
-    geometry.faces.push(Face {
-        plane,
-        vertices: first as u32..geometry.vertices.len() as u32,
-        texture: side.texture,
-        axes,
-        density: log_eighths((texels * 65536.0) as u64),
-        grid: Grid::around(&geometry.vertices[first..], &plane),
-    });
 }

@@ -6,6 +6,7 @@
 mod brush;
 mod bsp;
 mod csg;
+mod face;
 mod polygon;
 
 pub use polygon::{Plane, Vector, dot};

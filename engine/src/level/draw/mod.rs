@@ -161,6 +161,7 @@ impl Walk<'_> {
         let mut shader = SpanShader {
             depth: view.depth(face, height),
             coordinates: [u, v, s, t],
+            window: face.window,
             texels: &picture.sizes[usize::from(lighting.is_none())].texels,
             mip_bias: view.mip_bias(face, height),
             dome: None,

@@ -10,6 +10,7 @@ use crate::kernel::depth::lightmapped::{
     Effects, FOG, LIGHT, Lightmap, RIPPLE, Segment, SpanShader,
 };
 use crate::kernel::depth::{Table, Target};
+use crate::math::Each;
 use crate::raster::Span;
 
 /// So many segments are set up before any is drawn. In one loop, the pixels would wait for each
@@ -61,6 +62,14 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
     let (luxels, fog) = (Luxels::new(lightmap), shader.fog.map_or(Table::NONE, |fog| fog.table));
     let phase = _mm256_set1_epi16(shader.ripple.unwrap_or(0));
     let depths = Precise::ramp(shader.depth.right);
+    let (whole_bits, limits) = (splat(shader.window.whole_bits as i32), shader.window.limits);
+    let limits = limits.each(|[least, most]| [splat(least), splat(most)]);
+    let windowed = |n: usize, at: __m256i| {
+        _mm256_sllv_epi32(
+            _mm256_min_epi32(_mm256_max_epi32(at, limits[n][0]), limits[n][1]),
+            whole_bits,
+        )
+    };
     for segment in segments {
         let Span { y, left, right } = segment.span;
         let (mut index, end) = (target.index(left, y), target.index(right, y));
@@ -72,7 +81,7 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
             let (inside, nearness) = (first_lanes((end - index) as i32), depths.high_halves());
             // SAFETY: the block starts before the end that was given to `up_to`.
             let visible = unsafe { buffers.test(index, inside, nearness) };
-            let mut uv = high_words(at[0], at[1]);
+            let mut uv = high_words(windowed(0, at[0]), windowed(1, at[1]));
             if EFFECTS & RIPPLE != 0 {
                 uv = rippled(uv, phase);
             }
