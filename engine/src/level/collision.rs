@@ -85,7 +85,7 @@ impl Level {
     }
 
     fn first_on_line(&self, start: Coordinates, motion: Coordinates) -> Option<Contact> {
-        let stops_rays = |contents| matches!(contents, Contents::Solid | Contents::Sky);
+        let stops_rays = |contents| contents == Contents::Solid;
         self.first_contact(Sweep::of_line(start, motion), stops_rays)
     }
 

@@ -15,7 +15,8 @@ pub struct Entity {
     pub angle: Angle,
     /// How far its brushes are from where they were built. Change it to open a door or run a lift.
     pub offset: Vec3,
-    /// Whether its brushes are neither drawn nor in the way. A light with a `targetname` is off.
+    /// Whether its brushes are neither drawn nor in the way. Hiding the first light with a
+    /// `targetname` turns off all of that name.
     pub is_hidden: bool,
     /// Whether its brushes stop boxes and rays. Those of a trigger or a `func_illusionary` do not.
     pub is_solid: bool,
@@ -47,8 +48,9 @@ impl Entity {
         // A map's angles start at +X.
         entity.angle = Angle::degrees(entity.aim().0) - Angle::degrees(90);
         entity.is_solid = !entity.is_trigger() && !entity.class.ends_with("illusionary");
-        entity.is_hidden =
-            entity.is_light() && entity.text("targetname").is_some() && entity.has_flag(1);
+        entity.is_hidden = entity.is_light()
+            && entity.text("targetname").is_some_and(|name| !name.is_empty())
+            && entity.has_flag(1);
         entity
     }
 
@@ -105,9 +107,14 @@ impl Entity {
 
     /// The yaw and the upward pitch, in degrees.
     fn aim(&self) -> (f64, f64) {
-        let mangle = || self.numbers("mangle").map(|[yaw, pitch]| (yaw, pitch));
-        let angles = || self.numbers("angles").map(|[pitch, yaw]| (yaw, -pitch));
-        mangle().or_else(angles).unwrap_or_else(|| match self.numbers("angle") {
+        // Lights put the yaw first. All others put a downward pitch first.
+        let yaw_first = self.numbers("mangle").filter(|_| self.is_light()).map(<(f64, f64)>::from);
+        let pitch_first = || {
+            self.numbers("mangle")
+                .or_else(|| self.numbers("angles"))
+                .map(|[pitch, yaw]| (yaw, -pitch))
+        };
+        yaw_first.or_else(pitch_first).unwrap_or_else(|| match self.numbers("angle") {
             Some([-1.0]) => (0.0, 90.0),
             Some([-2.0]) => (0.0, -90.0),
             other => (other.map_or(0.0, |[yaw]| yaw), 0.0),

@@ -64,8 +64,6 @@ pub struct TextureAxis {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Contents {
     Solid,
-    /// Solid, but the sun shines from it.
-    Sky,
     /// It stops boxes, but not rays or light: a clip brush, or a grate.
     Clip,
     /// Of this texture.
@@ -78,6 +76,8 @@ pub struct Hull {
     /// Those of its sides, and then its bevels.
     pub planes: Box<[HalfSpace]>,
     pub sides: usize,
+    /// The normals of the sides that the sun shines from.
+    pub skies: Box<[[i32; 3]]>,
     pub bounds: Bounds,
     pub contents: Contents,
 }

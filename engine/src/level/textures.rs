@@ -18,6 +18,8 @@ pub enum TextureKind {
     Plain,
     Sky,
     Liquid,
+    /// The side of a liquid that is not drawn.
+    UnseenLiquid,
     /// With holes.
     Masked,
     /// Not drawn, but in the way.
@@ -34,6 +36,7 @@ impl TextureKind {
         match name.rsplit('/').next().unwrap_or(name) {
             "clip" | "skip" | "trigger" => Self::Invisible,
             "hint" | "hintskip" => Self::Hint,
+            "*waterskip" | "*slimeskip" | "*lavaskip" => Self::UnseenLiquid,
             "origin" => Self::Origin,
             name if name.starts_with("sky") => Self::Sky,
             // Windows allows no `*` in the name of a file.
@@ -44,7 +47,7 @@ impl TextureKind {
     }
 
     pub fn is_drawn(self) -> bool {
-        !matches!(self, Self::Invisible | Self::Hint | Self::Origin)
+        !matches!(self, Self::UnseenLiquid | Self::Invisible | Self::Hint | Self::Origin)
     }
 
     pub fn is_lit(self) -> bool {

@@ -120,7 +120,7 @@ fn every_kernel_draws_the_same_frames_and_a_clip_moves_no_pixel() {
         hash.update(whole.pixels());
     }
     // Replays hold hashes of frames, so these pixels must never change.
-    assert_eq!(hash.finalize(), 0);
+    assert_eq!(hash.finalize(), 3_979_777_787);
 }
 
 #[test]

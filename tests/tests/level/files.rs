@@ -201,3 +201,25 @@ fn a_damaged_wad_only_warns() {
     }
     assert!(warned > 50, "{warned}");
 }
+
+#[test]
+fn a_value_may_be_json_and_a_cameras_mangle_starts_with_its_pitch() {
+    let level = unlit(
+        &(entity("info_intermission", r#"mangle=0 90 0;data={ \"a\": {\"b\"} }"#, "")
+            + &entity("light", "mangle=0 90 0", "")),
+    );
+    assert_eq!(level.entities()[1].text("data"), Some(r#"{ "a": {"b"} }"#));
+    assert_eq!([1, 2].map(|index| level.entities()[index].direction()), [-Vec3::Z, Vec3::Y]);
+}
+
+#[test]
+fn the_editors_backups_are_no_assets() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("autosave")).unwrap();
+    for name in ["a.map", "autosave/a.1.map", "autosave/notes.txt"] {
+        std::fs::write(folder.path().join(name), "{}").unwrap();
+    }
+    assert!(
+        Assets::from_folder(folder.path()).unwrap().names().eq(["a.map", "autosave/notes.txt"])
+    );
+}

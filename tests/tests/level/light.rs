@@ -176,3 +176,54 @@ fn a_bake_of_version_1_still_fits_and_is_made_again_to_the_byte() {
     file.bake(|_, _| {});
     assert!(std::fs::read(file.save_light().unwrap()).unwrap() == std::fs::read(light).unwrap());
 }
+
+#[test]
+fn many_lights_share_a_switch_and_never_crowd_out_the_steady_one() {
+    let lamp = |keys: &str| light((0, 4, 0), &format!("delay=3;{keys}"));
+    let mut level = room("", &[], &lamp("light=20;targetname=hall").repeat(12));
+    assert_near(on_floor(&level, 0.0, 0.0), 240);
+    level.entities_mut()[1].is_hidden = true;
+    assert_eq!(on_floor(&level, 0.0, 0.0), 0);
+
+    let unlit = String::from_iter((0..80).map(|n| lamp(&format!("targetname=t{n};spawnflags=1"))));
+    assert_near(on_floor(&room("", &[], &(unlit + &lamp("light=50"))), 0.0, 0.0), 50);
+    assert_near(on_floor(&room("", &[], &lamp("light=60;delay=4").repeat(5)), 3.0, 0.0), 60);
+}
+
+#[test]
+fn a_glowing_pillar_shines_every_way() {
+    let pillar = brush(&block((1, 0, 1), (2, 3, 2)), "lamp");
+    let level =
+        lit(&(world("", &(brushes(&shell(), "gray") + &pillar))
+            + &light((0, 0, 0), "_surface=LAMP")));
+    for (x, z) in [(-1.0, 1.5), (4.0, 1.5), (1.5, -1.0), (1.5, 4.0)] {
+        assert!(on_floor(&level, x, z) > 120, "{x}, {z}");
+    }
+}
+
+#[test]
+fn one_special_side_does_not_let_light_through_a_brush() {
+    let one_side = |planes: Planes, side: usize, texture: &str| {
+        let text = brush(&planes, "gray");
+        let lines = text.lines().enumerate().map(|(n, line)| {
+            line.replace("gray", if n == side + 1 { texture } else { "gray" }) + "\n"
+        });
+        lines.collect::<String>()
+    };
+    let roofed = |side: usize| {
+        lit(&world(
+            "_sunlight=200",
+            &(brushes(&shell()[..5], "gray") + &one_side(shell().remove(5), side, "sky1")),
+        ))
+    };
+    assert_eq!([2, 3].map(|side| on_floor(&roofed(side), 0.0, 0.0)), [0, 200]);
+    let wall = one_side(block((0, 0, -8), (1, 6, 8)), 3, "{bars");
+    assert_eq!(
+        on_floor(
+            &lit(&(world("", &(brushes(&shell(), "gray") + &wall)) + &light((-2, 2, 0), ""))),
+            2.0,
+            0.0
+        ),
+        0
+    );
+}

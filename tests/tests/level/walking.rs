@@ -253,3 +253,16 @@ fn a_random_walk_holds_in_other_levels() {
         assert!(covered > 1000.0);
     }
 }
+
+#[test]
+fn a_crusher_never_pushes_a_walker_through_a_thin_wall() {
+    let door = entity("func_door", "", &brush(&block((-7, 0, -8), (0, 6, 8)), "gray"));
+    let mut level = room(&[block((2, 0, -8), (2.1, 6, 8))], &door);
+    let mut walker = Walker::new((1, 0, 0));
+    for _ in 0..60 {
+        level.entities_mut()[1].offset.x += 0.07;
+        walker.advance(&level);
+        assert!(walker.feet.x <= 1.5 && walker.feet.y.abs() < 0.01, "{walker:?}");
+    }
+    assert!(walker.is_crushed);
+}

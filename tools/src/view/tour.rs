@@ -116,16 +116,11 @@ impl Visitor {
         let world = &level.entities()[0];
         let outside = world.bounds().map_or(Vec3::ZERO, |[least, most]| most + (most - least) / 4);
         let feet = place.map_or(outside, |place| place.position - Vec3::Y * START_HEIGHT);
-        let (heading, pitch) = place.map_or((Angle::degrees(45), -20), |place| (place.angle, 0));
+        let (heading, pitch) = place.map_or((Angle::degrees(45), Fixed::int(-20)), |place| {
+            (place.angle, pitch_of(place.direction()))
+        });
         let is_flying = place.is_none_or(|place| place.class == "info_intermission");
-        Self {
-            walker: Walker::new(feet),
-            heading,
-            pitch: pitch.into(),
-            start,
-            is_flying,
-            is_lit: true,
-        }
+        Self { walker: Walker::new(feet), heading, pitch, start, is_flying, is_lit: true }
     }
 
     fn eye(&self) -> Transform {
@@ -161,6 +156,12 @@ impl Visitor {
         let floor = level.entities()[0].bounds().map_or(Fixed::MAX, |[least, _]| least.y);
         self.is_flying = walker.is_crushed || walker.feet.y < floor - 8;
     }
+}
+
+/// In degrees, from -90 to 90.
+fn pitch_of(direction: Vec3) -> Fixed {
+    let across = Point::new(direction.x, direction.z).length();
+    Angle::atan2(direction.y.abs(), across).to_degrees() * direction.y.signum()
 }
 
 /// The game's palette from beside the level or one folder up, or else what its textures suggest.

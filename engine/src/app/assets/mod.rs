@@ -229,10 +229,12 @@ impl fmt::Debug for Assets {
     }
 }
 
-/// A file's name among the assets, unless it is hidden, as the files of editors and of git are.
+/// A file's name among the assets, unless it is hidden, as the files of editors and of git are, or is
+/// one of TrenchBroom's backups.
 fn name_of(relative: &Path) -> Option<String> {
     let name = relative.to_string_lossy().replace('\\', "/");
-    name.split('/').all(|part| !part.starts_with('.')).then_some(name)
+    let is_backup = name.ends_with(".map") && name.rsplit('/').nth(1) == Some("autosave");
+    (!is_backup && name.split('/').all(|part| !part.starts_with('.'))).then_some(name)
 }
 
 fn read_folder(folder: &Path, watch: &Watch) -> Result<Vec<File>> {

@@ -107,7 +107,8 @@ impl LevelFile {
             let layers = companions
                 .read(&light_path)
                 .and_then(|bytes| baked::read(&bytes, &geometry, &sources));
-            layers.map_err(|error| companions.warn(error.in_file(&light_path))).ok()
+            // This one is told however many came before it.
+            layers.map_err(|error| companions.warnings.push(error.in_file(&light_path))).ok()
         });
         let lighting =
             layers.flatten().map(|layers| Lighting::new(&geometry, &sources, layers).into());

@@ -124,8 +124,9 @@ impl<'a> Parser<'a> {
     fn quoted_text(&mut self, what: &str) -> Result<&'a str> {
         self.expect('"', what)?;
         let closes = |&at: &usize| {
-            let after = || self.rest[at + 1..].chars().find(|c| !matches!(c, ' ' | '\t'));
-            !self.rest[..at].ends_with('\\') || matches!(after(), None | Some('\n' | '\r' | '}'))
+            let after = self.rest[at + 1..].trim_start_matches([' ', '\t']);
+            let after = after.strip_prefix('}').unwrap_or(after);
+            !self.rest[..at].ends_with('\\') || after.is_empty() || after.starts_with(['\n', '\r'])
         };
         let end = self.rest.match_indices('"').map(|(at, _)| at).find(closes);
         let text = self.take(end.ok_or_else(|| Error::new("this quote is never closed"))?);

@@ -7,9 +7,9 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::{Isa, avx2};
-use super::{Table, Target, Texels, portable};
+use super::{Table, Target, Texels};
 use crate::math::{Each, Rect};
-use crate::raster::{Plane, Span};
+use crate::raster::{Plane, Span, View};
 
 /// What a shader does beside texturing, as a set of the flags below. Each set gets loops of its own.
 pub(crate) type Effects = u8;
@@ -28,7 +28,7 @@ pub(crate) const RATE_BITS: u32 = 32;
 pub(crate) const COORDINATE_BITS: u32 = RATE_BITS + DISTANCE_BITS;
 
 /// The longest segment has 2 to this power pixels.
-const SEGMENT_BITS: u32 = 6;
+pub(super) const SEGMENT_BITS: u32 = 6;
 /// Nothing on the screen is deeper than this, 2¹⁷ units away.
 const DEEPEST: i64 = 1 << (DEPTH_BITS - 17);
 
@@ -133,6 +133,18 @@ pub(super) struct Segment<'a> {
     pub texels: &'a Texels,
 }
 
+impl Segment<'_> {
+    /// Steps on to a column, or to its own end, so that clipping moves no texel.
+    #[inline(always)]
+    fn skip_to(&mut self, column: i32, depth_step: i64) {
+        let count = column.min(self.span.right) - self.span.left;
+        self.span.left += count;
+        self.depth = self.depth.wrapping_add(depth_step.wrapping_mul(count.into()));
+        self.start =
+            std::array::from_fn(|n| self.start[n].wrapping_add(self.step[n].wrapping_mul(count)));
+    }
+}
+
 impl<'a> SpanShader<'a> {
     /// The true coordinates and fog at a pixel.
     #[inline(always)]
@@ -157,7 +169,7 @@ impl<'a> SpanShader<'a> {
         [value(0) >> self.window.whole_bits, value(1) >> self.window.whole_bits, s, t, fog]
     }
 
-    /// Yields the segments of a span.
+    /// Yields the segments of a span, less what is beside the clip.
     ///
     /// Stepping evenly for n pixels, at d pixels from where the face would vanish, strays by n²/4d
     /// pixels. So a segment is about √d long. The last one reaches past the span, which makes every
@@ -166,8 +178,10 @@ impl<'a> SpanShader<'a> {
     pub(super) fn cut<const EFFECTS: Effects>(
         &self,
         Span { y, mut left, right }: Span,
+        clip: &View,
         mut emit: impl FnMut(Segment<'a>),
     ) {
+        let right = right.min(clip.right);
         let slope_zeros = self.depth.right.unsigned_abs().leading_zeros();
         let mut depth = self.depth.at(left, y);
         let mut from = self.at::<EFFECTS>(left, y, depth);
@@ -179,13 +193,17 @@ impl<'a> SpanShader<'a> {
             let to = self.at::<EFFECTS>(next, y, next_depth);
             let mip_level = (self.mip_bias - 3 * log_eighths(positive)).max(0) >> 4;
             let fraction = |value: i64, bits: u32| (value >> (COORDINATE_BITS - 32 + bits)) as i32;
-            emit(Segment {
+            let mut segment = Segment {
                 span: Span { y, left, right: next.min(right) },
                 depth,
                 start: std::array::from_fn(|n| fraction(from[n], 0)),
                 step: std::array::from_fn(|n| fraction(to[n].wrapping_sub(from[n]), bits)),
                 texels: self.texels.level(mip_level as u32),
-            });
+            };
+            if left < clip.left {
+                segment.skip_to(clip.left, self.depth.right);
+            }
+            emit(segment);
             (left, depth, from) = (next, next_depth, to);
         }
     }
@@ -209,20 +227,29 @@ impl<'a> SpanShader<'a> {
         Some(color)
     }
 
-    /// The readable twin of the vector loop. It also serves where a span must be clipped.
+    /// The readable twin of the vector loop.
     #[inline(never)]
     pub(super) fn draw_portably<const EFFECTS: Effects>(&self, target: &mut Target, span: Span) {
-        self.cut::<EFFECTS>(span, |segment| {
-            let (mut at, mut depth) = (segment.start, segment.depth);
-            for x in segment.span.left..segment.span.right {
-                if target.clip.contains(x, span.y) {
-                    let color = || self.color::<EFFECTS>(segment.texels, &at);
-                    portable::pixel(target, target.index(x, span.y), depth, color);
+        let clip = target.clip;
+        self.cut::<EFFECTS>(
+            span,
+            &clip,
+            |Segment { span, mut depth, start: mut at, step, texels }| {
+                let row = target.index(span.left, span.y)..target.index(span.right, span.y);
+                let mut depths = target.depths.get_mut(row.clone()).unwrap_or_default().iter_mut();
+                for pixel in &mut target.pixels[row] {
+                    let (nearness, nearest) = ((depth >> 32) as i32, depths.next());
+                    if nearest.as_ref().is_none_or(|nearest| nearness > **nearest)
+                        && let Some(color) = self.color::<EFFECTS>(texels, &at)
+                    {
+                        *pixel = color;
+                        nearest.into_iter().for_each(|nearest| *nearest = nearness);
+                    }
+                    at = std::array::from_fn(|n| at[n].wrapping_add(step[n]));
+                    depth = depth.wrapping_add(self.depth.right);
                 }
-                at = std::array::from_fn(|n| at[n].wrapping_add(segment.step[n]));
-                depth = depth.wrapping_add(self.depth.right);
-            }
-        });
+            },
+        );
     }
 }
 
@@ -242,7 +269,7 @@ fn inverse_length(rays: &[Plane; 3], x: i32, y: i32) -> i64 {
 }
 
 impl Target<'_> {
-    /// Draws spans that lie on the canvas.
+    /// Draws spans that lie on the canvas, in the clip's rows.
     pub fn lightmapped(&mut self, spans: &[Span], shader: &SpanShader) {
         match (shader.light.is_some(), shader.ripple.is_some(), shader.fog.is_some()) {
             (true, _, false) => self.spans::<LIGHT>(spans, shader),

@@ -78,13 +78,21 @@ impl<'a> Polyhedron<'a> {
     }
 
     pub fn contents(&self) -> Option<Contents> {
-        let liquid = self.sides.iter().find(|(side, _)| side.kind == TextureKind::Liquid);
+        let liquid = self
+            .sides
+            .iter()
+            .find(|(side, _)| matches!(side.kind, TextureKind::Liquid | TextureKind::UnseenLiquid));
         Some(match liquid {
             _ if self.has(TextureKind::Hint) || self.has(TextureKind::Origin) => return None,
             Some((side, _)) if !self.has(TextureKind::Plain) => Contents::Liquid(side.texture),
             _ if !self.brush.is_solid => return None,
-            _ if self.has(TextureKind::Sky) => Contents::Sky,
-            _ if self.has(TextureKind::Masked) || !self.has(TextureKind::Plain) => Contents::Clip,
+            _ if !self.has(TextureKind::Plain) && !self.has(TextureKind::Sky) => Contents::Clip,
+            // A grate may have a frame, but one that can be seen through has holes on two sides.
+            _ if self.sides.iter().filter(|(side, _)| side.kind == TextureKind::Masked).count()
+                > 1 =>
+            {
+                Contents::Clip
+            }
             _ => Contents::Solid,
         })
     }
@@ -108,7 +116,16 @@ impl<'a> Polyhedron<'a> {
                 planes.push(bevel);
             }
         });
-        Ok(Hull { planes: planes.into(), sides: self.sides.len(), bounds: self.bounds, contents })
+        let skies =
+            self.sides.iter().zip(&planes).filter(|((side, _), _)| side.kind == TextureKind::Sky);
+        let skies = skies.map(|(_, plane)| plane.normal).collect();
+        Ok(Hull {
+            planes: planes.into(),
+            sides: self.sides.len(),
+            skies,
+            bounds: self.bounds,
+            contents,
+        })
     }
 }
 

@@ -18,7 +18,7 @@ use crate::solid::collision::hull::{NORMAL_BITS, difference};
 const SAMPLES: [Flat; 4] = [[-1, -1], [1, -1], [-1, 1], [1, 1]];
 /// The rays to the sky that a luxel's samples share out.
 const DOME_RAYS: usize = 64;
-/// The most channels that light one face. The faintest give way.
+/// The most channels that light one face, with the steady one.
 pub const MAX_LAYERS: usize = 8;
 
 /// The layers of each face. `progress` hears how much is done, and of how much.
@@ -113,16 +113,14 @@ impl<'a> Direct<'a> {
             return Vec::new();
         }
 
-        let mut sums: Vec<(u16, Vec<i64>)> = Vec::new();
+        let mut sums = Sums { luxels: face.grid.len(), channels: Vec::new() };
         for (luxel, at) in face.grid.luxels().enumerate() {
             let mut add = |channel: u16, strength: i64, cosine: i64| {
-                let layer = sums.iter().position(|layer| layer.0 == channel).unwrap_or_else(|| {
-                    sums.push((channel, vec![0; face.grid.len()]));
-                    sums.len() - 1
-                });
                 // Light that grazes a face still counts for half, as it does in Quake.
-                sums[layer].1[luxel] += (strength * ((1 << 16) + cosine.max(0))) >> 17;
+                let strength = (strength * ((1 << 16) + cosine.max(0))) >> 17;
+                sums.at(channel, luxel).into_iter().for_each(|sum| *sum += strength);
             };
+            let mut minimum = 0;
             for (sample, shift) in SAMPLES.iter().enumerate() {
                 let at = [0, 1].map(|n| at[n] + (shift[n] << (face.grid.spacing_bits - 2)));
                 let Some(point) = self.shadows.sample_point(face, at) else { continue };
@@ -132,9 +130,13 @@ impl<'a> Direct<'a> {
                         << 6)
                         .max(1 << 6);
                     let strength = light.strength_along(way, length);
-                    if strength != 0
-                        && self.shadows.is_clear(point, way.map(|part| -part), last_wall)
+                    if strength == 0
+                        || !self.shadows.is_clear(point, way.map(|part| -part), last_wall)
                     {
+                        continue;
+                    } else if light.is_minimum() {
+                        minimum = strength.max(minimum);
+                    } else {
                         add(
                             light.channel,
                             strength,
@@ -150,23 +152,53 @@ impl<'a> Direct<'a> {
                     }
                 }
             }
+            if minimum > 0
+                && let Some(sum) = sums.at(0, luxel)
+            {
+                *sum = (minimum * SAMPLES.len() as i64).max(*sum);
+            }
         }
-        layers(sums)
+        sums.into_layers()
     }
 }
 
-/// The sums of a face's samples as luxels, without the channels that come to nothing.
-fn layers(sums: Vec<(u16, Vec<i64>)>) -> Vec<Layer> {
-    let luxel = |sum: i64| ((sum / SAMPLES.len() as i64 + (1 << 8)) >> 9).clamp(0, 255) as u8;
-    let layers = sums
-        .into_iter()
-        .map(|(channel, sums)| Layer { channel, luxels: sums.into_iter().map(luxel).collect() });
-    let brightest = |layer: &Layer| layer.luxels.iter().copied().max().unwrap_or(0);
-    let mut layers = Vec::from_iter(layers.filter(|layer| brightest(layer) > 0));
-    layers.sort_by_cached_key(|layer| (u8::MAX - brightest(layer), layer.channel));
-    // One place is kept for reflected light.
-    layers.truncate(
-        MAX_LAYERS - usize::from(layers.iter().take(MAX_LAYERS).all(|layer| layer.channel != 0)),
-    );
-    layers
+/// The samples of each luxel of a face, added up for each channel.
+struct Sums {
+    luxels: usize,
+    channels: Vec<(u16, Vec<i64>)>,
+}
+
+impl Sums {
+    /// It bounds the memory. The steady channel always has a place.
+    const MAX_CHANNELS: usize = 8 * MAX_LAYERS;
+
+    fn at(&mut self, channel: u16, luxel: usize) -> Option<&mut i64> {
+        let index = self.channels.iter().position(|known| known.0 == channel).or_else(|| {
+            (channel == 0 || self.channels.len() < Self::MAX_CHANNELS).then(|| {
+                self.channels.push((channel, vec![0; self.luxels]));
+                self.channels.len() - 1
+            })
+        })?;
+        Some(&mut self.channels[index].1[luxel])
+    }
+
+    /// The steady layer, and the brightest of the others. Those that come to nothing are left out.
+    fn into_layers(self) -> Vec<Layer> {
+        let luxel = |sum: i64| ((sum / SAMPLES.len() as i64 + (1 << 8)) >> 9).clamp(0, 255) as u8;
+        let layer = |(channel, sums): (u16, Vec<i64>)| Layer {
+            channel,
+            luxels: sums.into_iter().map(luxel).collect(),
+        };
+        let brightest = |layer: &Layer| layer.luxels.iter().copied().max().unwrap_or(0);
+        let mut layers = Vec::from_iter(
+            self.channels.into_iter().map(layer).filter(|layer| brightest(layer) > 0),
+        );
+        layers.sort_by_cached_key(|layer| {
+            (layer.channel != 0, u8::MAX - brightest(layer), layer.channel)
+        });
+        // If there is no steady layer yet, reflected light may make one.
+        let has_steady = layers.first().is_some_and(|layer| layer.channel == 0);
+        layers.truncate(MAX_LAYERS - usize::from(!has_steady));
+        layers
+    }
 }

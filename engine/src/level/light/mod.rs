@@ -158,12 +158,12 @@ pub fn fingerprint(geometry: &Geometry, sources: &Sources) -> u32 {
             geometry.corners(face).iter().flat_map(|corner| corner.to_bits().map(i64::from));
         corners.chain([geometry.kind(face).is_lit().into()])
     });
-    let hulls = geometry.bodies[0].hulls.all.iter().flat_map(|hull| {
-        let shadow = [Contents::Solid, Contents::Sky].map(|it| i64::from(hull.contents == it));
-        hull.planes[..hull.sides]
-            .iter()
-            .flat_map(|plane| plane.normal.map(i64::from).into_iter().chain([plane.distance]))
-            .chain(shadow)
+    let walls = geometry.bodies[0].hulls.all.iter().filter(|hull| hull.contents == Contents::Solid);
+    let hulls = walls.flat_map(|hull| {
+        hull.planes[..hull.sides].iter().flat_map(|plane| {
+            let is_sky = hull.skies.contains(&plane.normal);
+            plane.normal.map(i64::from).into_iter().chain([plane.distance, is_sky.into()])
+        })
     });
     let mut hasher = crc32fast::Hasher::new();
     faces.chain(hulls).chain(sources.facts()).for_each(|fact| hasher.update(&fact.to_le_bytes()));

@@ -23,13 +23,17 @@ pub struct Shadows<'a> {
 
 impl<'a> Shadows<'a> {
     pub fn new(geometry: &'a Geometry) -> Self {
-        let world = &geometry.bodies[0].hulls.all;
-        let filled = |with: Contents| {
-            Hulls::new(world.iter().filter(|hull| hull.contents == with).cloned().collect())
-        };
+        let walls =
+            geometry.bodies[0].hulls.all.iter().filter(|hull| hull.contents == Contents::Solid);
+        let skies = walls.clone().filter(|hull| !hull.skies.is_empty());
         let [least, most] = around(geometry.bodies.iter().map(|body| body.bounds));
         let span = (0..3).map(|n| i64::from(most[n]) - i64::from(least[n])).sum::<i64>() >> 16;
-        Self { geometry, walls: filled(Contents::Solid), skies: filled(Contents::Sky), span }
+        Self {
+            geometry,
+            walls: Hulls::new(walls.cloned().collect()),
+            skies: Hulls::new(skies.cloned().collect()),
+            span,
+        }
     }
 
     /// Where to take the light for a point of a face's grid, unless it is too far out to matter.
@@ -83,8 +87,12 @@ impl<'a> Shadows<'a> {
     ) -> bool {
         let ray = Sweep::of_line(start, toward.map(|part| part * (self.span + 1)));
         match self.skies.first(&ray, |_| true) {
-            Some((impact, _)) => {
-                self.is_clear(start, difference(start, ray.position(&impact)), last_wall)
+            Some((impact, index)) => {
+                // It ends a little short of the sky's own brush.
+                let way = difference(start, ray.position(&impact));
+                let way = [0, 1, 2].map(|n| way[n] - (toward[n] >> 8));
+                self.skies.all[index].skies.contains(&impact.normal)
+                    && self.is_clear(start, way, last_wall)
             }
             None => self.skies.all.is_empty() && self.is_clear(start, ray.motion, last_wall),
         }

@@ -27,6 +27,8 @@ enum Falloff {
     Inverse,
     InverseSquare,
     None,
+    /// It adds nothing, and is the least light on what it sees.
+    Minimum,
     /// As 1/d², but from 128 units behind the light, so that it has no hot spot.
     SoftInverseSquare,
 }
@@ -97,13 +99,15 @@ impl Sources {
             entities.iter().rev().filter_map(|it| Some((it.text("targetname")?, it.position)));
         let (targets, mut channels) =
             (HashMap::<_, _>::from_iter(named), HashMap::from([(Channel::default(), 0)]));
-        let mut on_surfaces = Vec::new();
+        let (mut on_surfaces, mut switches) = (Vec::new(), HashMap::new());
         for (index, entity) in entities.iter().enumerate().filter(|(_, entity)| entity.is_light()) {
             let target = entity.text("target").and_then(|name| targets.get(name));
             let aim = (target.map(|&target| (target - entity.position).normalized()))
                 .or_else(|| entity.text("mangle").map(|_| entity.direction()));
+            let name = entity.text("targetname").filter(|name| !name.is_empty());
+            let switch = name.map(|name| *switches.entry(name).or_insert(index));
             let channel =
-                *channels.entry(Channel::of(entity, index)).or_insert_with_key(|&channel| {
+                *channels.entry(Channel::of(entity, switch)).or_insert_with_key(|&channel| {
                     sources.channels.push(channel);
                     (sources.channels.len() - 1) as u16
                 });
@@ -124,7 +128,8 @@ impl Sources {
         self.suns.extend((strength > 0).then(|| Sun { toward: coordinates(-direction), strength }));
     }
 
-    /// Puts a copy of a light just in front of its texture, one in each cube of 128 map units.
+    /// Puts a copy of a light just in front of its texture, one for each way that it faces in each cube
+    /// of 128 map units.
     fn add_surface_lights(&mut self, lights: &HashMap<String, PointLight>, geometry: &Geometry) {
         let by_texture = Vec::from_iter(geometry.textures.iter().map(|(name, _)| lights.get(name)));
         let mut taken = HashSet::new();
@@ -134,10 +139,11 @@ impl Sources {
             let inside =
                 grid.luxels().filter(|&at| grid.nearest_on_rim(corners, &face.plane, at).is_none());
             let middles = inside.filter(|at| at.iter().all(|at| at & 0x3ffff == 0x20000));
+            let facing = (grid.axes[2], face.plane.normal[usize::from(grid.axes[2])] > 0);
             for at in middles.chain([grid.flatten(super::middle(corners))]) {
                 let position = grid.raise(at, &face.plane, 1 << 12);
                 if taken.len() < MAX_SURFACE_LIGHTS
-                    && taken.insert((face.texture, position.map(|at| at >> 18)))
+                    && taken.insert((face.texture, facing, position.map(|at| at >> 18)))
                 {
                     self.lights.push(PointLight { position, ..light });
                 }
@@ -180,7 +186,8 @@ impl PointLight {
             falloff: match number("delay").map_or(0, Fixed::round) {
                 1 => Falloff::Inverse,
                 2 => Falloff::InverseSquare,
-                3 | 4 => Falloff::None,
+                3 => Falloff::None,
+                4 => Falloff::Minimum,
                 5 => Falloff::SoftInverseSquare,
                 _ => Falloff::Linear,
             },
@@ -198,12 +205,16 @@ impl PointLight {
             Falloff::Linear => (self.strength.abs() - distance).max(0),
             Falloff::Inverse => self.strength.abs() * REFERENCE / distance,
             Falloff::InverseSquare => self.strength.abs() * REFERENCE.pow(2) / distance.pow(2),
-            Falloff::None => self.strength.abs(),
+            Falloff::None | Falloff::Minimum => self.strength.abs(),
             Falloff::SoftInverseSquare => {
                 self.strength.abs() * REFERENCE.pow(2) / (distance + REFERENCE).pow(2)
             }
         };
         strength.min(4096 << 8) * self.strength.signum()
+    }
+
+    pub fn is_minimum(&self) -> bool {
+        self.falloff == Falloff::Minimum
     }
 
     /// The box that it lights.

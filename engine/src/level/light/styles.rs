@@ -33,10 +33,11 @@ impl Channel {
     /// The brightness of a light that is simply on.
     pub const NORMAL: u16 = 256;
 
-    pub fn of(light: &Entity, index: usize) -> Self {
+    /// `switch` is the first light of its name.
+    pub fn of(light: &Entity, switch: Option<usize>) -> Self {
         let style = light.number("style").and_then(|style| usize::try_from(style.round()).ok());
         let style = style.filter(|&style| style < PATTERNS.len()).unwrap_or(0);
-        Self { style, switch: light.text("targetname").map(|_| index) }
+        Self { style, switch }
     }
 
     pub fn brightness(&self, entities: &[Entity], time: Duration) -> u16 {

@@ -105,7 +105,7 @@ impl Fraction {
 #[derive(Clone, Copy, Debug)]
 pub struct Impact {
     when: Fraction,
-    normal: [i32; 3],
+    pub normal: [i32; 3],
     /// How far inside the hull it starts, or zero.
     depth: i64,
 }

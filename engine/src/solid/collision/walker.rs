@@ -135,12 +135,20 @@ impl Walker {
     }
 
     /// The center, pushed out of whatever has moved onto it, unless it is caught.
+    ///
+    /// Pushes are not swept, so they must not pass through a wall. One that is shorter than the box
+    /// leaves it in any such wall, whose own way out then lies along that push or against it.
     fn freed(&self, world: &dyn Obstacle, mut center: Vec3) -> Option<Vec3> {
-        for _ in 0..MAX_BUMPS {
+        let (Vec3 { x, y, z }, mut pushes) = (self.half() * 2, [Vec3::ZERO; MAX_BUMPS]);
+        for bump in 0..MAX_BUMPS {
             let Some(Contact { normal, depth, .. }) = self.overlap(world, center) else {
                 return Some(center);
             };
-            center += normal * (depth + SKIN);
+            let is_in_line = |push: &Vec3| push.dot(normal).abs() > Fixed::HALF;
+            if depth >= x.min(y).min(z).max(SKIN) || pushes.iter().any(is_in_line) {
+                break;
+            }
+            (center, pushes[bump]) = (center + normal * (depth + SKIN), normal);
         }
         None
     }

@@ -56,15 +56,41 @@ impl<'a> Buffers<'a> {
         nearness: __m256i,
         colors: __m128i,
     ) {
-        // SAFETY: `up_to` checked that the block is in both buffers.
+        // SAFETY: the caller's promise.
         unsafe {
-            if !self.depths.is_empty() {
+            self.write_depths(index, visible, nearness);
+            self.write_pixels(index, narrowed(visible), colors);
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As [`test`](Self::test).
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    pub unsafe fn write_depths(&mut self, index: usize, visible: __m256i, nearness: __m256i) {
+        if !self.depths.is_empty() {
+            // SAFETY: `up_to` checked that the block is in the buffer.
+            unsafe {
                 let depths = self.depths.as_mut_ptr().add(index).cast();
                 let nearest = select(visible, nearness, _mm256_loadu_si256(depths));
                 _mm256_storeu_si256(depths, opaque(nearest));
             }
+        }
+    }
+
+    /// Writes the pixels whose word of `visible` is negative.
+    ///
+    /// # Safety
+    ///
+    /// As [`test`](Self::test).
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    pub unsafe fn write_pixels(&mut self, index: usize, visible: __m128i, colors: __m128i) {
+        let visible = _mm_packs_epi16(visible, _mm_setzero_si128());
+        // SAFETY: `up_to` checked that the block is in the buffer.
+        unsafe {
             let pixels = self.pixels.as_mut_ptr().add(index).cast();
-            let visible = _mm_packs_epi16(narrowed(visible), _mm_setzero_si128());
             _mm_storel_epi64(pixels, _mm_blendv_epi8(_mm_loadl_epi64(pixels), colors, visible));
         }
     }

@@ -7,7 +7,7 @@ use super::block::{BLOCK, Buffers};
 use super::sampler::{Sampler, look_up};
 use crate::kernel::avx2::{Precise, first_lanes, lanes, narrowed, splat, stepped};
 use crate::kernel::depth::lightmapped::{
-    Effects, FOG, LIGHT, Lightmap, RIPPLE, Segment, SpanShader,
+    Effects, FOG, LIGHT, Lightmap, RIPPLE, SEGMENT_BITS, Segment, SpanShader,
 };
 use crate::kernel::depth::{Table, Target};
 use crate::math::Each;
@@ -15,7 +15,7 @@ use crate::raster::Span;
 
 /// So many segments are set up before any is drawn. In one loop, the pixels would wait for each
 /// division, and the next division for their look-ups: more work than the CPU can hold in flight.
-const BATCH: usize = 64;
+const BATCH: usize = 32;
 
 /// It is compiled without AVX2, which has no 64-bit multiply: the compiler would piece one together.
 ///
@@ -29,15 +29,15 @@ pub(in crate::kernel::depth) unsafe fn spans<const EFFECTS: Effects>(
     shader: &SpanShader,
 ) {
     let (mut batch, mut count) = ([const { MaybeUninit::uninit() }; BATCH], 0);
+    let clip = target.clip;
     for &span in spans {
-        let is_unclipped =
-            target.clip.contains(span.left, span.y) && span.right <= target.clip.right;
-        if !is_unclipped || !Buffers::fit(target, target.index(span.right, span.y)) {
+        if !Buffers::fit(target, target.index(span.right, span.y)) {
             shader.draw_portably::<EFFECTS>(target, span);
             continue;
         }
         shader.cut::<EFFECTS>(
             span,
+            &clip,
             #[inline(always)]
             |segment| {
                 if count == BATCH {
@@ -54,7 +54,22 @@ pub(in crate::kernel::depth) unsafe fn spans<const EFFECTS: Effects>(
     unsafe { draw::<EFFECTS>(target, batch[..count].assume_init_ref(), shader) };
 }
 
-/// Draws segments whose blocks fit in the buffers.
+/// A block whose depths are written, and whose colors wait for the shade and the fog.
+#[derive(Clone, Copy)]
+struct Block {
+    index: usize,
+    /// A word for each pixel.
+    visible: __m128i,
+    shade_levels: __m128i,
+    fog_levels: __m128i,
+    /// A byte for each pixel.
+    texels: __m128i,
+}
+
+/// Draws a batch of segments whose blocks fit in the buffers.
+///
+/// The shade depends on the texel and the light, each of them a slow look-up. With the shade in a
+/// loop of its own, each loop's chain is short enough for the CPU to overlap several blocks.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
 fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shader: &SpanShader) {
     let blank = (Lightmap::new(&[[0; 2]; 2], 2, 2), Table::NONE);
@@ -62,7 +77,7 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
     let (luxels, fog) = (Luxels::new(lightmap), shader.fog.map_or(Table::NONE, |fog| fog.table));
     let phase = _mm256_set1_epi16(shader.ripple.unwrap_or(0));
     let depths = Precise::ramp(shader.depth.right);
-    let (whole_bits, limits) = (splat(shader.window.whole_bits as i32), shader.window.limits);
+    let (whole_bits, limits) = (splat(shader.window.whole_bits as i32 & 31), shader.window.limits);
     let limits = limits.each(|[least, most]| [splat(least), splat(most)]);
     let windowed = |n: usize, at: __m256i| {
         _mm256_sllv_epi32(
@@ -70,10 +85,16 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
             whole_bits,
         )
     };
+    let stride = target.stride;
+    let place = |x: i32, y: i32| y as usize * stride + x as usize;
+    let ends = segments.iter().map(|Segment { span, .. }| place(span.right, span.y));
+    let Some(mut buffers) = ends.max().and_then(|end| Buffers::up_to(target, end)) else { return };
+
+    let (mut blocks, mut count) =
+        ([const { MaybeUninit::uninit() }; (BATCH << SEGMENT_BITS) / BLOCK], 0);
     for segment in segments {
         let Span { y, left, right } = segment.span;
-        let (mut index, end) = (target.index(left, y), target.index(right, y));
-        let mut buffers = Buffers::up_to(target, end).expect("the segment fits");
+        let (mut index, end) = (place(left, y), place(right, y));
         let ramp = |n: usize| stepped(splat(segment.start[n]), splat(segment.step[n]), lanes());
         let mut at = [ramp(0), ramp(1), ramp(2), ramp(3), ramp(4)];
         let (mut depths, sampler) = (depths.plus(segment.depth), Sampler::new(segment.texels));
@@ -81,25 +102,44 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
             let (inside, nearness) = (first_lanes((end - index) as i32), depths.high_halves());
             // SAFETY: the block starts before the end that was given to `up_to`.
             let visible = unsafe { buffers.test(index, inside, nearness) };
-            let mut uv = high_words(windowed(0, at[0]), windowed(1, at[1]));
-            if EFFECTS & RIPPLE != 0 {
-                uv = rippled(uv, phase);
-            }
-            let (mut colors, visible) = sampler.get(uv, visible);
+            let uv = high_words(windowed(0, at[0]), windowed(1, at[1]));
+            let (texels, visible) =
+                sampler.get(if EFFECTS & RIPPLE != 0 { rippled(uv, phase) } else { uv }, visible);
+            // SAFETY: as above.
+            unsafe { buffers.write_depths(index, visible, nearness) };
+            let [mut shade_levels, mut fog_levels] = [_mm_setzero_si128(); 2];
             if EFFECTS & LIGHT != 0 {
-                colors = look_up(&shades, luxels.levels(high_words(at[2], at[3])), colors);
+                shade_levels = luxels.levels(high_words(at[2], at[3]));
             }
             if EFFECTS & FOG != 0 {
                 let rounded = _mm256_add_epi32(_mm256_max_epi32(at[4], splat(0)), splat(1 << 15));
-                colors = look_up(&fog, narrowed(_mm256_srai_epi32::<16>(rounded)), colors);
+                fog_levels = narrowed(_mm256_srai_epi32::<16>(rounded));
             }
-            // SAFETY: as above.
-            unsafe { buffers.write(index, visible, nearness, colors) };
+            blocks[count].write(Block {
+                index,
+                visible: narrowed(visible),
+                shade_levels,
+                fog_levels,
+                texels,
+            });
             for (at, step) in at.iter_mut().zip(segment.step) {
                 *at = _mm256_add_epi32(*at, _mm256_slli_epi32::<3>(splat(step)));
             }
-            (depths, index) = (depths.plus(shader.depth.right << 3), index + BLOCK);
+            (depths, index, count) =
+                (depths.plus(shader.depth.right << 3), index + BLOCK, count + 1);
         }
+    }
+    // SAFETY: so many have been written.
+    for block in unsafe { blocks[..count].assume_init_ref() } {
+        let mut colors = block.texels;
+        if EFFECTS & LIGHT != 0 {
+            colors = look_up(&shades, block.shade_levels, colors);
+        }
+        if EFFECTS & FOG != 0 {
+            colors = look_up(&fog, block.fog_levels, colors);
+        }
+        // SAFETY: the block starts before the end that was given to `up_to`.
+        unsafe { buffers.write_pixels(block.index, block.visible, colors) };
     }
 }
 
