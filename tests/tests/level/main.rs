@@ -1,5 +1,5 @@
 //! Levels: reading, drawing, lighting and walking through them. The tests make their own maps.
-#![cfg(feature = "files")]
+#![cfg(feature = "levels")]
 
 mod drawing;
 mod files;
