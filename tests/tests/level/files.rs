@@ -223,3 +223,35 @@ fn the_editors_backups_are_no_assets() {
         Assets::from_folder(folder.path()).unwrap().names().eq(["a.map", "autosave/notes.txt"])
     );
 }
+
+#[test]
+fn no_number_in_a_map_panics() {
+    const NUMBERS: &str =
+        "0 1 -1 2 4 5 0.001 -1e-9 1e-320 90 4097 32767 -32768 131000 -131072 1e9 -1e18 1e308";
+    let keys =
+        "light=300;wait=1;delay=1;style=1;angle=40;_softangle=9;mangle=0 -90 0;_color=1 1 1;_sun=0";
+    let sky = "_sunlight=9;_sunlight2=9;_sun_mangle=0 -70 0;_bounce=1;_bouncescale=1;_minlight=1;_fullbright=1 9";
+    let sides = slab("tiles [ 1 0 0 0 ] [ 0 1 0 0 ] 0 1 1");
+    let good = world(sky, &(sides.clone() + &brush(&block((0, 2, -1), (2, 3, 0)), "sky1")))
+        + &entity("func_door", "", &sides.replace("gray", "*water"))
+        + &light((1, 1, -0.5), keys).repeat(3);
+    let (numbers, mut rng) = (Vec::from_iter(NUMBERS.split(' ')), Rng::new(7));
+    for _ in 0..150 {
+        let words = good.split_inclusive([' ', '"', '\n']).map(|word| {
+            let (number, end) = word.split_at(word.len() - 1);
+            let number = if number.parse::<f64>().is_ok() && rng.one_in(12) {
+                rng.pick(&numbers).unwrap()
+            } else {
+                number
+            };
+            format!("{number}{end}")
+        });
+        let level = lit(&String::from_iter(words));
+        for eye in [Vec3::new(1, 1, -0.5), Vec3::new(4000, -4000, 1)] {
+            Renderer::new()
+                .begin(&mut blank(32, 20).canvas(), &Camera::look_at(eye, Vec3::ZERO))
+                .level(&level);
+            assert!(level.light_at(eye) <= 2);
+        }
+    }
+}
