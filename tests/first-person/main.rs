@@ -1,0 +1,3 @@
+use temple as game;
+
+include!("../../tools/templates/first-person/src/main.rs");
