@@ -21,7 +21,7 @@ pub enum FileKind {
     Image,
     /// A palette.
     Palette,
-    /// An OBJ model.
+    /// An OBJ or glTF model.
     Model,
     /// A Tiled map or an LDtk project.
     Map,
@@ -41,6 +41,8 @@ pub enum FileKind {
     Screen,
     /// FM instruments for MIDI.
     Bank,
+    /// A level in Quake's `.map` format.
+    Level,
 }
 
 impl FileKind {
@@ -66,7 +68,7 @@ impl FileKind {
         let by_name = match extension(path).as_str() {
             "pal" | "act" | "gpl" | "hex" | "psppalette" => Some(Self::Palette),
             "bdf" | "psf" | "psfu" | "fnt" | "ttf" | "otf" | "ttc" => Some(Self::Font),
-            "obj" => Some(Self::Model),
+            "obj" | "gltf" | "glb" => Some(Self::Model),
             "tmx" | "tmj" | "ldtk" => Some(Self::Map),
             "tune" | "wav" | "voc" | "mod" | "s3m" | "xm" | "it" | "ogg" | "mid" | "midi"
             | "mus" | "imf" | "wlf" => Some(Self::Sound),
@@ -80,6 +82,7 @@ impl FileKind {
         let by_content = match palette::sniff(bytes) {
             _ if bytes.is_empty() => return Err(Error::new("the file is empty")),
             _ if bytes.starts_with(b"#OPL_II#") => Some(Self::Bank),
+            _ if bytes.starts_with(b"glTF") => Some(Self::Model),
             _ if ScreenFormat::of(bytes, path).is_some() => Some(Self::Screen),
             // A module starts with its title, which can look like an image's short signature.
             _ if by_name == Some(Self::Sound) && SoundFormat::of(bytes).is_some() => by_name,
@@ -107,8 +110,10 @@ impl FileKind {
             },
         };
         let by_size = || PaletteFile::from_bytes(bytes).is_ok().then_some(Self::Palette);
-        by_content.or(by_name).or_else(by_size).ok_or_else(|| {
-            Error::new("not an image, sprite sheet, font, text screen, palette, model, map, sound, scene, trace or replay")
+        // Other programs call their palettes and tile maps `.map` too.
+        let broken_level = || (extension(path) == "map").then_some(Self::Level);
+        by_content.or(by_name).or_else(by_size).or_else(broken_level).ok_or_else(|| {
+            Error::new("not an image, sprite sheet, font, text screen, palette, model, map, level, sound, scene, trace or replay")
         })
     }
 
@@ -117,6 +122,8 @@ impl FileKind {
         let has = |key: &str| text.contains(&format!("\"{key}\""));
         let refuse = |cause: &str| Err(Error::unsupported(cause));
         match () {
+            // First, since a model's nodes can have any names.
+            () if has("asset") && has("accessors") => Ok(Self::Model),
             () if has("jsonVersion") || has("orientation") && has("layers") => Ok(Self::Map),
             () if has("layerInstances") => {
                 refuse("this is one level of an LDtk project: it is read with its .ldtk file")
@@ -124,15 +131,17 @@ impl FileKind {
             () if has("tilewidth") || has("template") && has("object") => refuse(TILESET),
             () if has("frames") && has("frame") => Ok(Self::Sheet),
             () if by_name == Some(Self::Map) => Ok(Self::Map),
-            () if has("asset") && has("meshes") => {
-                refuse("this is a glTF model, which is not read: export it as OBJ")
-            }
-            () => refuse("this JSON is not a Tiled map, an LDtk project or a sprite sheet"),
+            () if by_name == Some(Self::Model) || has("asset") && has("meshes") => Ok(Self::Model),
+            () => refuse(
+                "this JSON is not a Tiled map, an LDtk project, a sprite sheet or a glTF model",
+            ),
         }
     }
 
     fn of_text(text: &str, by_name: Option<Self>) -> Result<Option<Self>> {
-        if !is_text(text) {
+        if is_level(text) {
+            return Ok(Some(Self::Level));
+        } else if !is_text(text) {
             return Ok(None);
         }
         let refuse = |cause: &str| Err(Error::unsupported(cause));
@@ -168,4 +177,15 @@ impl FileKind {
         }
         Ok(None)
     }
+}
+
+/// Whether a text starts as a level does: after any comments, a brace and a key with no colon.
+fn is_level(text: &str) -> bool {
+    let lines = numbered_lines(text).take(1000).map(|(_, line)| line.trim());
+    let mut marks = lines
+        .filter(|line| !line.starts_with("//"))
+        .flat_map(str::chars)
+        .filter(|c| !c.is_whitespace());
+    let mut next_is = |mark: char| marks.next() == Some(mark);
+    next_is('{') && next_is('"') && marks.skip_while(|&c| c != '"').nth(1) == Some('"')
 }

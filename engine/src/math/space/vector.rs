@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use crate::math::wide::narrow;
-use crate::math::{Fixed, Wide};
+use crate::math::{Angle, Fixed, Wide};
 
 /// A position or a vector in right-handed space with +Y up.
 ///
@@ -96,6 +96,18 @@ impl Vec3 {
         Wide::from(self).direction()
     }
 
+    /// The turn about +Y that makes -Z point the way that this does, as seen from above.
+    ///
+    /// ```
+    /// use primeval::math::{Angle, Vec3};
+    ///
+    /// assert_eq!(Vec3::new(-3, 7, 0).heading(), Angle::degrees(90));
+    /// ```
+    #[doc(alias = "yaw")]
+    pub fn heading(self) -> Angle {
+        Angle::atan2(-self.x, -self.z)
+    }
+
     /// The point `amount` of the way from this one to `other`.
     #[must_use]
     pub fn lerp(self, other: impl Into<Self>, amount: impl Into<Fixed>) -> Self {
@@ -105,6 +117,12 @@ impl Vec3 {
     #[inline]
     pub(crate) const fn to_bits(self) -> [i32; 3] {
         [self.x.to_bits(), self.y.to_bits(), self.z.to_bits()]
+    }
+
+    /// The upright part.
+    #[inline]
+    pub(crate) const fn y_only(self) -> Self {
+        Self { y: self.y, ..Self::ZERO }
     }
 
     #[inline]
