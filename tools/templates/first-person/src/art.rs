@@ -12,6 +12,7 @@ pub struct Art {
     pub health: Mesh,
     pub shells: Mesh,
     pub flames: Vec<Texture>,
+    pub fern: [Texture; 1],
     pub flash: Texture,
     pub status_bar: Image,
     pub key_icon: Image,
@@ -48,7 +49,8 @@ pub struct Sounds {
 impl Art {
     pub fn load(assets: &Assets) -> primeval::Result<Self> {
         let level: Level = assets.load("level.map")?;
-        let start = level.entity("info_player_start").ok_or("level.map has no info_player_start")?;
+        let start =
+            level.entity("info_player_start").ok_or("level.map has no info_player_start")?;
         let flames: Image = assets.load("art/flame.png")?;
         let flame = |frame| Texture::from_part(&flames, (frame * 24, 0, 24, 48));
         let letters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-? ";
@@ -62,6 +64,7 @@ impl Art {
             health: assets.load("models/health.glb")?,
             shells: assets.load("models/shells.glb")?,
             flames: (0..8).map(flame).collect(),
+            fern: [Texture::new(&assets.load("art/fern.png")?)],
             flash: Texture::new(&assets.load("art/flash.png")?),
             status_bar: assets.load("art/status_bar.png")?,
             key_icon: assets.load("art/key.png")?,

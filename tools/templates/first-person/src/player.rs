@@ -34,8 +34,10 @@ pub struct Player {
 
 impl Player {
     pub fn new(start: &Entity) -> Self {
+        // A start's origin is 24 map units above the floor.
+        let feet = start.position - Vec3::Y * 24 / Entity::MAP_UNITS;
         Self {
-            body: Walker::new(start.position),
+            body: Walker::new(feet),
             yaw: start.angle,
             pitch: Fixed::ZERO,
             health: FULL_HEALTH,
@@ -46,7 +48,7 @@ impl Player {
             joy: Fixed::ZERO,
             news: ("Find the key to the temple", 180),
             stride: Angle::ZERO,
-            eye_level: start.position.y + EYE_HEIGHT,
+            eye_level: feet.y + EYE_HEIGHT,
         }
     }
 

@@ -109,7 +109,7 @@ impl Raptor {
     }
 
     fn turn_to(&mut self, way: Vec3) {
-        self.yaw = self.yaw.approach(Angle::atan2(-way.x, -way.z), Angle::degrees(8));
+        self.yaw = self.yaw.approach(way.heading(), Angle::degrees(8));
     }
 
     /// Takes one pellet, fired from `shooter`.

@@ -7,10 +7,17 @@ use crate::status::BAR_TOP;
 use crate::world::{FLASH_TICKS, World, duration};
 
 /// What the player sees, above the status bar.
-pub fn draw_play(canvas: &mut Canvas, renderer: &Renderer, world: &World, art: &Art, time: Duration) {
+pub fn draw_play(
+    canvas: &mut Canvas,
+    renderer: &Renderer,
+    world: &World,
+    art: &Art,
+    time: Duration,
+) {
     let (player, eye) = (&world.player, world.player.eye());
     let tilt = Angle::degrees(if player.health == 0 { 25 } else { 0 });
-    let lens = |camera: Camera| camera.with_fov(Angle::degrees(66)).with_viewport((0, 0, 320, BAR_TOP));
+    let lens =
+        |camera: Camera| camera.with_fov(Angle::degrees(66)).with_viewport((0, 0, 320, BAR_TOP));
     draw_world(canvas, renderer, &lens(Camera::new(eye.rotated_z(tilt))), world, art, time);
     if player.health == 0 {
         return;
@@ -30,7 +37,13 @@ pub fn draw_play(canvas: &mut Canvas, renderer: &Renderer, world: &World, art: &
 }
 
 /// The view behind the title and the score, which sways a little.
-pub fn draw_scenery(canvas: &mut Canvas, renderer: &Renderer, world: &World, art: &Art, time: Duration) {
+pub fn draw_scenery(
+    canvas: &mut Canvas,
+    renderer: &Renderer,
+    world: &World,
+    art: &Art,
+    time: Duration,
+) {
     let spot = world.level.entity("info_intermission").unwrap_or(&art.start);
     let sway = Angle::degrees(time.as_millis() as u64 / 50).sin();
     let eye = Vec3::X * sway * 2 + spot.position;
@@ -64,12 +77,18 @@ fn draw_world(
         let size = Fixed::ratio(1, 20);
         pass.billboard(speck.position, (size, size), Material::color(speck.color));
     }
-    let flames = level.entities().iter().filter(|entity| entity.class == "light_flame");
-    for (index, flame) in flames.enumerate() {
-        let height = flame.number("size").unwrap_or(Fixed::int(24)) / Entity::MAP_UNITS;
-        let frame = (time.as_millis() as usize / 70 + index * 3) % art.flames.len();
-        let foot = flame.position - Vec3::Y * height / 2;
+    for (index, entity) in level.entities().iter().enumerate() {
+        let (foot, size, views) = match entity.class.as_str() {
+            "misc_fern" => (entity.position, Point::int(4, 3) / 2, &art.fern[..]),
+            "light_flame" => {
+                let height = entity.number("size").unwrap_or(Fixed::int(24)) / Entity::MAP_UNITS;
+                let frame = (time.as_millis() as usize / 70 + index * 3) % art.flames.len();
+                let foot = entity.position - Vec3::Y * height / 2;
+                (foot, Point::new(height * 2 / 3, height), &art.flames[frame..=frame])
+            }
+            _ => continue,
+        };
         pass.set_light_from(level, foot);
-        pass.upright_billboard(foot, (height * 2 / 3, height), Angle::ZERO, &art.flames[frame..=frame]);
+        pass.upright_billboard(foot, size, entity.angle, views);
     }
 }

@@ -1,6 +1,8 @@
 //! The level in play, and the rules that join the things in it.
 
+use primeval::audio::Listener;
 use primeval::prelude::*;
+use primeval::solid::Ray;
 
 use crate::art::Art;
 use crate::items::Item;
