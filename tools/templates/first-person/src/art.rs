@@ -17,6 +17,7 @@ pub struct Art {
     pub status_bar: Image,
     pub key_icon: Image,
     pub letters: Font,
+    pub dusk: ShadeTable,
     pub ink: Ink,
     pub sounds: Sounds,
 }
@@ -69,6 +70,7 @@ impl Art {
             status_bar: assets.load("art/status_bar.png")?,
             key_icon: assets.load("art/key.png")?,
             letters: Font::from_image(assets.load("art/letters.png")?, 15, 18, letters)?,
+            dusk: ShadeTable::new(assets.palette(), Rgb::hex(0x000000), 4)?,
             ink: Ink { light, dark, blood, dust },
             sounds: Sounds::load(assets, &level)?,
             level,

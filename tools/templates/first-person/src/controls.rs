@@ -21,6 +21,7 @@ pub fn bind(ctx: &mut Context) {
     input.bind("fire", PadButton::RightTrigger);
     input.bind("start", Key::Enter).bind("start", PadButton::South);
     input.bind("pause", Key::Escape).bind("pause", PadButton::Start);
+    input.bind("quit", Key::Q).bind("quit", PadButton::East);
     ctx.load_bindings();
 }
 

@@ -43,22 +43,22 @@ impl Shooter {
     }
 
     fn next_screen(&mut self, ctx: &mut Context) -> Screen {
-        let (start, pause) = (ctx.input.pressed("start"), ctx.input.pressed("pause"));
+        let [start, pause, quit] = ["start", "pause", "quit"].map(|name| ctx.input.pressed(name));
         match self.screen {
             Screen::Title if start => Screen::Playing,
-            Screen::Title if pause => {
+            Screen::Title if pause || quit => {
                 ctx.quit();
                 Screen::Title
             }
             Screen::Playing if self.world.player.health == 0 => Screen::Dead,
             Screen::Playing if self.world.is_won => Screen::Won,
             Screen::Playing if pause || ctx.input.interrupted() => Screen::Paused,
-            Screen::Paused if start => Screen::Playing,
+            Screen::Paused if start || pause => Screen::Playing,
             Screen::Dead if start => {
                 self.world = World::new(ctx, &self.art);
                 Screen::Playing
             }
-            Screen::Paused | Screen::Dead | Screen::Won if start || pause => {
+            Screen::Paused | Screen::Dead | Screen::Won if start || pause || quit => {
                 self.world = World::new(ctx, &self.art);
                 Screen::Title
             }
@@ -95,9 +95,9 @@ impl Game for Shooter {
         let (heading, lines) = match self.screen {
             Screen::Playing => return status::draw_aim_and_news(&mut canvas, &world.player, art),
             Screen::Title => (self.title.as_str(), controls::HELP.into()),
-            Screen::Paused => ("Paused", "Enter goes on\nEscape gives up".into()),
+            Screen::Paused => ("Paused", "Enter goes on\nQ gives up".into()),
             Screen::Dead => ("You died", "Enter tries again".into()),
-            Screen::Won => ("You escaped", status::score(world)),
+            Screen::Won => ("You won", status::score(world)),
         };
         status::draw_notice(&mut canvas, art, heading, &lines);
     }

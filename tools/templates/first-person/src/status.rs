@@ -11,7 +11,7 @@ pub const BAR_TOP: i32 = 172;
 /// The palette, flushed red by a wound and gold by a find.
 pub fn tinted(palette: &Palette, player: &Player) -> Palette {
     let (red, gold) = (Rgb::hex(0xc01000), Rgb::hex(0xffd860));
-    Palette::from_fn(|index| palette[index].lerp(red, player.pain / 3).lerp(gold, player.joy / 5))
+    Palette::from_fn(|index| palette[index].lerp(red, player.pain / 4).lerp(gold, player.joy / 5))
 }
 
 pub fn draw_bar(canvas: &mut Canvas, world: &World, art: &Art) {
@@ -39,7 +39,8 @@ pub fn draw_aim_and_news(canvas: &mut Canvas, player: &Player, art: &Art) {
 pub fn draw_notice(canvas: &mut Canvas, art: &Art, heading: &str, lines: &str) {
     let heading = centered(heading, art).with_font(&art.letters);
     let scale = if heading.size().0 <= 156 { 2 } else { 1 };
-    canvas.colored_text(heading.scaled(scale).wrapped(312), (160, 96));
+    canvas.colored_text(heading.scaled(scale).wrapped(312), (160, 100));
+    canvas.rect((0, 139, 320, 29), Shadow::new(&art.dusk, 2));
     canvas.text(centered(lines, art).with_line_gap(4), (160, 144), art.ink.light);
 }
 

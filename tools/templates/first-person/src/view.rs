@@ -25,7 +25,7 @@ pub fn draw_play(
 
     // The gun has a pass of its own, so that it never pokes into a wall.
     let mut pass = renderer.begin(canvas, &lens(Camera::new(Transform::IDENTITY)));
-    let hands = Transform::at(player.bob() / 5 + Vec3::Y / 20);
+    let hands = Transform::at(player.bob() / 5 + Vec3::Y / 32);
     if player.ticks_since_shot < FLASH_TICKS {
         let size = Fixed::ratio(7 - player.ticks_since_shot as i32, 10);
         let muzzle = hands * (Vec3::int(0, -2, -14) / 10);
@@ -74,7 +74,7 @@ fn draw_world(
         pass.mesh(item.mesh(art), Transform::at(position).rotated_y(spin));
     }
     for speck in &world.specks {
-        let size = Fixed::ratio(1, 20);
+        let size = Fixed::ratio(1, 32);
         pass.billboard(speck.position, (size, size), Material::color(speck.color));
     }
     for (index, entity) in level.entities().iter().enumerate() {
