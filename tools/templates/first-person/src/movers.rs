@@ -60,6 +60,10 @@ impl Mover {
         };
         self.ticks_until_return =
             if is_used { WAIT_TICKS } else { self.ticks_until_return.saturating_sub(1) };
+        if matches!(self.kind, Kind::Lift) && player.body.is_crushed {
+            // A raptor may land on its rider, and then the lift must give way.
+            self.ticks_until_return = 0;
+        }
 
         let goal = self.ends[usize::from(self.ticks_until_return > 0)];
         if entity.offset != goal && self.ends.contains(&entity.offset) {
