@@ -1,11 +1,11 @@
-//! Whole 3D frames, from the clear to the last face, on each kernel.
+//! Whole 3D frames, from the clear to the last face, on each kernel; and posing a model.
 
 use std::hint::black_box;
 
 use criterion::Criterion;
 use primeval::draw::{Palette, Rgb};
 use primeval::kernel::Kernel;
-use primeval::solid::{Camera, Fog, Light, Material, Mesh, Occlusion, Renderer, Shading};
+use primeval::solid::{Camera, Fog, Light, Material, Mesh, Occlusion, Renderer, Rig, Shading};
 use primeval_benches::screen;
 use primeval_benches::world::World;
 
@@ -46,10 +46,28 @@ fn shadings(criterion: &mut Criterion) {
     }
 }
 
+/// The first-person template's enemy.
+fn animation(criterion: &mut Criterion) {
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../tools/templates/first-person/assets/models/raptor.glb"
+    );
+    let rig = Rig::load(path, &Palette::vga()).expect("the template has it");
+    let name = rig.animations().next().expect("it is animated");
+    let (mut group, time) = (criterion.benchmark_group("rig"), rig.duration(name) / 3);
+    group.bench_function("pose", |bencher| bencher.iter(|| rig.pose(name, black_box(time))));
+    let (pose, rest, mut mesh) = (rig.pose(name, time), rig.rest(), Mesh::new());
+    group.bench_function("blend", |bencher| bencher.iter(|| pose.clone().blend(&rest, 0.5)));
+    group.bench_function("update_mesh", |bencher| {
+        bencher.iter(|| rig.update_mesh(&pose, black_box(&mut mesh)))
+    });
+}
+
 fn main() {
     let mut criterion = primeval_benches::quick().configure_from_args();
     terrain(&mut criterion);
     crates(&mut criterion);
     shadings(&mut criterion);
+    animation(&mut criterion);
     criterion.final_summary();
 }

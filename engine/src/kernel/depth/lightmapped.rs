@@ -269,7 +269,7 @@ fn inverse_length(rays: &[Plane; 3], x: i32, y: i32) -> i64 {
 }
 
 impl Target<'_> {
-    /// Draws spans that lie on the canvas, in the clip's rows.
+    /// Draws spans that lie on the canvas, in the clip's rows and in the order of their pixels.
     pub fn lightmapped(&mut self, spans: &[Span], shader: &SpanShader) {
         match (shader.light.is_some(), shader.ripple.is_some(), shader.fog.is_some()) {
             (true, _, false) => self.spans::<LIGHT>(spans, shader),

@@ -66,7 +66,7 @@ struct Block {
     texels: __m128i,
 }
 
-/// Draws a batch of segments whose blocks fit in the buffers.
+/// Draws a batch of segments, in the order of their pixels, whose blocks fit in the buffers.
 ///
 /// The shade depends on the texel and the light, each of them a slow look-up. With the shade in a
 /// loop of its own, each loop's chain is short enough for the CPU to overlap several blocks.
@@ -87,14 +87,16 @@ fn draw<const EFFECTS: Effects>(target: &mut Target, segments: &[Segment], shade
     };
     let stride = target.stride;
     let place = |x: i32, y: i32| y as usize * stride + x as usize;
-    let ends = segments.iter().map(|Segment { span, .. }| place(span.right, span.y));
-    let Some(mut buffers) = ends.max().and_then(|end| Buffers::up_to(target, end)) else { return };
+    let Some(limit) = segments.last().map(|last| place(last.span.right, last.span.y)) else {
+        return;
+    };
+    let mut buffers = Buffers::up_to(target, limit).expect("the segments fit");
 
     let (mut blocks, mut count) =
         ([const { MaybeUninit::uninit() }; (BATCH << SEGMENT_BITS) / BLOCK], 0);
     for segment in segments {
         let Span { y, left, right } = segment.span;
-        let (mut index, end) = (place(left, y), place(right, y));
+        let (mut index, end) = (place(left, y), place(right, y).min(limit));
         let ramp = |n: usize| stepped(splat(segment.start[n]), splat(segment.step[n]), lanes());
         let mut at = [ramp(0), ramp(1), ramp(2), ramp(3), ramp(4)];
         let (mut depths, sampler) = (depths.plus(segment.depth), Sampler::new(segment.texels));
