@@ -116,7 +116,7 @@ fn measure(path: &Path, count: u32) -> Result<()> {
         file.face_count()
     );
     println!(
-        "  load {:.0?}, bake {baking:.1?}, peak memory {}",
+        "  load {:.1?}, bake {baking:.1?}, peak memory {}",
         reading + matching,
         peak_memory().unwrap_or_default()
     );
@@ -134,7 +134,7 @@ fn measure(path: &Path, count: u32) -> Result<()> {
         let times = frame_times(&mut level, &cameras, has_torch);
         let (median, worst) = (times[FRAMES / 2], times[FRAMES - 1]);
         println!(
-            "  {name}: median {median:.0?}, worst {worst:.0?} ({:.2}x)",
+            "  {name}: median {median:.2?}, worst {worst:.2?} ({:.2}x)",
             worst.div_duration_f64(median)
         );
     }
