@@ -158,6 +158,14 @@ impl Visitor {
     }
 }
 
+/// The files that a `.map` file names, which takes far less time to find than its light.
+pub fn named_files(path: &Path) -> Vec<PathBuf> {
+    let is_map =
+        path.is_file() && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("map"));
+    let file = is_map.then(|| LevelFile::load(path).ok()).flatten();
+    file.map(|file| file.files().into()).unwrap_or_default()
+}
+
 /// In degrees, from -90 to 90.
 fn pitch_of(direction: Vec3) -> Fixed {
     let across = Point::new(direction.x, direction.z).length();
