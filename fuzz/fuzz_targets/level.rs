@@ -9,7 +9,7 @@ use primeval_fuzz::files;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(mut file) = LevelFile::load_from(Source::Embedded(&files(bytes)), "0") else { return };
     // A large face takes long to light.
-    if bytes.len() % 8 == 0 {
+    if bytes.len().is_multiple_of(8) {
         file.bake(|_, _| {});
     }
     let (level, mut image) =
