@@ -20,6 +20,21 @@ pub struct Reading {
     /// Play MIDI or MUS on the instruments of this OP2 file, or of this WAD
     #[arg(long, value_name = "FILE")]
     pub bank: Option<PathBuf>,
+    #[command(flatten)]
+    pub disk: Disk,
+}
+
+#[derive(Clone, clap::Args)]
+pub struct Disk {
+    /// Read nothing that the file names outside this folder: for a file from a stranger
+    #[arg(long, value_name = "FOLDER")]
+    within: Option<PathBuf>,
+}
+
+impl Disk {
+    pub fn source(&self) -> Source<'_> {
+        self.within.as_deref().map_or(Source::Disk, Source::Within)
+    }
 }
 
 impl Reading {
@@ -47,7 +62,7 @@ impl Reading {
     /// Its name can decide a sound's speed, and a pipe can be read only once.
     pub fn sound(&self, bytes: &[u8], path: &Path) -> Result<Sound> {
         let piped = [(&*path.to_string_lossy(), bytes)];
-        let source = if path.is_file() { Source::Disk } else { Source::Embedded(&piped) };
+        let source = if path.is_file() { self.disk.source() } else { Source::Embedded(&piped) };
         let sound = Sound::load_from(source, path)?;
         Ok(sound.with_bank(&self.bank.as_ref().map(Bank::load).transpose()?.unwrap_or_default()))
     }

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use super::Context;
+use super::{Button, Context};
 use crate::vga::Vga;
 use crate::{Error, Result};
 
@@ -41,12 +41,23 @@ pub struct Config {
     pub(crate) rate: u32,
     pub(crate) seed: Option<u64>,
     pub(crate) flags: Option<Vec<OsString>>,
+    /// The on-screen pad's directions: up, down, left and right.
+    #[cfg_attr(not(target_family = "wasm"), expect(dead_code, reason = "only a page has the pad"))]
+    pub(crate) touch_dpad: Option<[Button; 4]>,
+    pub(crate) touch_buttons: Vec<(String, Button)>,
 }
 
 impl Config {
     /// A game of 60 ticks a second. The title names its window, its saved data and its replays.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), rate: 60, seed: None, flags: None }
+        Self {
+            title: title.into(),
+            rate: 60,
+            seed: None,
+            flags: None,
+            touch_dpad: None,
+            touch_buttons: Vec::new(),
+        }
     }
 
     /// Chooses the ticks a second, from 1 to 1000. The VGA shows 200 lines at 70, and 240 at 60.
@@ -65,6 +76,33 @@ impl Config {
         Self { flags: Some(flags.into_iter().map(Into::into).collect()), ..self }
     }
 
+    /// Shows a directional pad on touch screens, in the browser. It presses these buttons for up,
+    /// down, left and right, and two of them on a diagonal.
+    ///
+    /// ```
+    /// use primeval::prelude::*;
+    ///
+    /// let config = Config::new("Tar Pits")
+    ///     .with_touch_dpad([Key::Up, Key::Down, Key::Left, Key::Right])
+    ///     .with_touch_button("Jump", Key::Space)
+    ///     .with_touch_button("Pause", Key::Escape);
+    /// ```
+    #[doc(alias = "virtual_gamepad", alias = "on_screen_pad")]
+    pub fn with_touch_dpad(self, directions: [impl Into<Button>; 4]) -> Self {
+        Self { touch_dpad: Some(directions.map(Into::into)), ..self }
+    }
+
+    /// Adds a labeled button for touch screens, in the browser. There can be four, and the first is
+    /// nearest to the thumb. A gamepad's button is pressed on gamepad 0.
+    pub fn with_touch_button(
+        mut self,
+        label: impl Into<String>,
+        button: impl Into<Button>,
+    ) -> Self {
+        self.touch_buttons.push((label.into(), button.into()));
+        self
+    }
+
     /// The title as the name of a file: its words in lower case, joined by `-`.
     pub(crate) fn slug(&self) -> String {
         let words = self.title.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
@@ -73,6 +111,9 @@ impl Config {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
+        if let count @ 5.. = self.touch_buttons.len() {
+            return Err(Error::new(format!("a game has at most 4 touch buttons, not {count}")));
+        }
         match self.rate {
             1..=1000 => Ok(()),
             rate => Err(Error::new(format!("a game runs at 1 to 1000 ticks a second, not {rate}"))),

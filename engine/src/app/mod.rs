@@ -3,6 +3,7 @@
 
 mod assets;
 mod context;
+pub(crate) mod crash;
 mod display;
 mod driver;
 mod escape;
@@ -11,6 +12,7 @@ mod game;
 pub(crate) mod host;
 mod input;
 pub(crate) mod options;
+mod recorder;
 mod replay;
 mod saves;
 pub(crate) mod session;

@@ -65,6 +65,19 @@ impl Options {
         Ok(options)
     }
 
+    /// The flag that a `key=value` of a page's address stands for, if any. Sites add keys of their
+    /// own, such as itch.io's `v` and `utm_source`.
+    #[cfg(any(target_family = "wasm", test))]
+    pub fn flag_of_query(pair: &str) -> Option<OsString> {
+        let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
+        let flag = format!("--{key}");
+        match Self::read(&mut lexopt::Parser::from_args([&flag])) {
+            Ok(_) if !key.is_empty() && matches!(value, "" | "1" | "true") => Some(flag.into()),
+            Err(lexopt::Error::MissingValue { .. }) => Some(format!("{flag}={value}").into()),
+            _ => None,
+        }
+    }
+
     fn read(parser: &mut lexopt::Parser) -> Result<Self, lexopt::Error> {
         let mut options = Self::default();
         while let Some(flag) = parser.next()? {
@@ -91,4 +104,16 @@ fn number(parser: &mut lexopt::Parser, flag: &str) -> Result<u64, lexopt::Error>
     let value = parser.value()?;
     let word = value.to_string_lossy();
     Ok(word.parse().map_err(|_| format!("{flag} takes a whole number from 0 up, not `{word}`"))?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Options;
+
+    #[test]
+    fn an_address_gives_only_the_flags_that_are_ours() {
+        let query = "v=1732313590&utm_source=x&&=&h&fbclid&crt&hash=9f2c&fullscreen=1&headless=0&seed=7&ticks";
+        let flags = Vec::from_iter(query.split('&').filter_map(Options::flag_of_query));
+        assert_eq!(flags, ["--crt", "--fullscreen", "--seed=7", "--ticks="]);
+    }
 }

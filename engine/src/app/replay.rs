@@ -1,18 +1,16 @@
 //! Recorded runs: the file format, its writer and its player.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use super::Config;
-use super::escape::{escape, unescape, unescape_text};
+use super::escape::{unescape, unescape_text};
 use super::event::{Event, number};
-use super::host::Host;
 use crate::formats::{decode_text, numbered_lines, read_file};
 use crate::{Error, Result};
 
 /// Version 2 adds the lines `raw-motion` and `unsaved`.
-const VERSION: u32 = 2;
+pub(super) const VERSION: u32 = 2;
 /// More than a week at 70 ticks a second.
 const MAX_TICKS: u64 = 50_000_000;
 
@@ -171,52 +169,4 @@ fn at_tick<T: Copy>(items: &[(u32, T)], tick: u64) -> impl Iterator<Item = T> {
         .iter()
         .take_while(move |&&(own, _)| u64::from(own) == tick)
         .map(|&(_, item)| item)
-}
-
-/// Writes a replay line by line, each before the game acts on it, so that no crash can lose one.
-#[derive(Clone)]
-pub(crate) struct Recorder {
-    host: Host,
-    path: PathBuf,
-}
-
-impl Recorder {
-    pub fn start(host: Host, path: PathBuf, config: &Config, seed: u64) -> Result<Self> {
-        let (game, rate) = (escape(config.slug()), config.rate);
-        let head = format!("primeval replay {VERSION}\ngame {game}\nrate {rate}\nseed {seed}\n");
-        host.write(&path, head.as_bytes())?;
-        Ok(Self { host, path })
-    }
-
-    pub fn saved(&self, name: &str, value: &[u8]) {
-        self.append_or_say(&format!("saved {} {}\n", escape(name), escape(value)));
-    }
-
-    pub fn unsaved(&self, attempt: u64, message: &str) {
-        self.append_or_say(&format!("unsaved {attempt} {}\n", escape(message)));
-    }
-
-    pub fn events(&self, events: &[Event]) -> Result<()> {
-        let mut lines = String::new();
-        events.iter().for_each(|event| _ = writeln!(lines, "{event}"));
-        if lines.is_empty() { Ok(()) } else { self.append(&lines) }
-    }
-
-    pub fn frame(&self, hash: u32) -> Result<()> {
-        self.append(&format!("frame {hash:08x}\n"))
-    }
-
-    pub fn end(&self) -> Result<()> {
-        self.append("end\n")
-    }
-
-    fn append_or_say(&self, line: &str) {
-        if let Err(error) = self.append(line) {
-            self.host.say(&format!("cannot record the saved data: {error}"));
-        }
-    }
-
-    fn append(&self, lines: &str) -> Result<()> {
-        self.host.append(&self.path, lines.as_bytes())
-    }
 }

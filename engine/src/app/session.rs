@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::crash::Journal;
 use super::driver::frame_picture;
 use super::host::Host;
 use super::options::Options;
-use super::replay::Recorder;
+use super::recorder::Recorder;
 use super::{Config, Context, Driver, Game, Replay, Saves};
 use crate::formats::{GifRecorder, ImageFormat, Picture};
 use crate::{Error, ErrorKind, Result};
@@ -19,15 +20,16 @@ pub(crate) struct Session {
     pub host: Host,
     pub replay: Option<Replay>,
     pub options: Options,
-    recorder: Option<Recorder>,
+    recorders: Vec<Recorder>,
     gif: Option<GifRecorder>,
 }
 
-/// What a platform brings to a run that someone plays. A headless run has neither.
+/// What a platform brings to a run that someone plays. A headless run has none of it.
 #[derive(Default)]
 pub(crate) struct Player {
     pub seed: u64,
     pub saves: Option<PathBuf>,
+    pub journal: Option<Journal>,
 }
 
 impl Session {
@@ -61,12 +63,16 @@ impl Session {
             (None, Some(folder)) => Saves::in_folder(host.clone(), folder),
             (None, None) => Saves::default(),
         };
-        let record = |path| Recorder::start(host.clone(), path, &config, seed);
-        let recorder = options.record.clone().map(record).transpose()?;
-        recorder.iter().for_each(|recorder| saves.record(recorder.clone()));
+        let file = options.record.clone().map(|path| Recorder::File(host.clone(), path));
+        let recorders =
+            Vec::from_iter(file.into_iter().chain(player.journal.map(Recorder::Memory)));
+        for recorder in &recorders {
+            recorder.start(&config, seed)?;
+            saves.record(recorder.clone());
+        }
 
         let driver = Driver::with_saves(config.with_seed(seed), saves, start)?;
-        Ok(Self { driver, host, replay, options, recorder, gif })
+        Ok(Self { driver, host, replay, options, recorders, gif })
     }
 
     pub fn is_over(&self) -> bool {
@@ -75,12 +81,12 @@ impl Session {
     }
 
     pub fn step(&mut self) -> Result<()> {
-        let Self { driver, replay, recorder, .. } = self;
+        let Self { driver, replay, recorders, .. } = self;
         let tick = driver.tick();
         driver.events.extend(replay.iter().flat_map(|replay| replay.events(tick)));
-        recorder.iter().try_for_each(|recorder| recorder.events(&driver.events))?;
+        recorders.iter().try_for_each(|recorder| recorder.events(&driver.events))?;
         driver.step();
-        recorder.iter().try_for_each(|recorder| recorder.frame(driver.frame_hash()))?;
+        recorders.iter().try_for_each(|recorder| recorder.frame(tick, || driver.frame_hash()))?;
         self.gif.iter_mut().try_for_each(|gif| film(driver, gif))?;
         let check =
             |replay: &Replay| replay.check_tick(tick, || driver.frame_hash(), driver.has_quit());
@@ -103,7 +109,7 @@ impl Session {
     /// to look at. One file's failure does not cost the others.
     pub fn finish(mut self) -> Result<()> {
         self.driver.context_mut().saves.retry();
-        let mut outcome = self.recorder.iter().try_for_each(Recorder::end);
+        let mut outcome = self.recorders.iter().try_for_each(Recorder::end);
         if let Some(path) = &self.options.screenshot {
             outcome = outcome.and(self.screenshot(path));
         }

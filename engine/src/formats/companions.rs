@@ -57,9 +57,9 @@ impl<'a> Companions<'a> {
 
     pub(super) fn exists(&self, path: &Path) -> bool {
         match self.source {
-            Source::Disk if cfg!(not(target_family = "wasm")) => path.is_file(),
-            Source::Disk => self.source.read(path).is_ok(),
             Source::Embedded(files) => find_embedded(files, path).is_some(),
+            _ if cfg!(target_family = "wasm") => self.source.read(path).is_ok(),
+            _ => self.source.allows(path) && path.is_file(),
         }
     }
 
@@ -76,8 +76,9 @@ impl<'a> Companions<'a> {
         let forward: PathBuf = Path::new(&forward).components().collect();
         let find = |path: &Path| match self.source {
             _ if self.exists(path) => Some(path.components().collect()),
-            Source::Disk => in_any_case(path).filter(|path| path.is_file()),
             Source::Embedded(_) => None,
+            _ if !self.source.allows(path) => None,
+            _ => in_any_case(path).filter(|path| self.exists(path)),
         };
         find(&forward).or_else(|| find(path)).or_else(|| find(&beside)).unwrap_or(forward)
     }
@@ -91,7 +92,8 @@ impl<'a> Companions<'a> {
         self.files.push(path.to_owned());
         self.spend(0)?;
         // Reading a pipe could wait for ever.
-        if matches!(self.source, Source::Disk) && path.exists() && !path.is_file() {
+        let is_on_disk = !matches!(self.source, Source::Embedded(_)) && self.source.allows(path);
+        if is_on_disk && path.exists() && !path.is_file() {
             return Err(Error::of_kind(ErrorKind::Io, "is not an ordinary file").in_file(path));
         }
         let bytes = self.source.read(path)?;

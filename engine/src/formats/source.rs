@@ -1,7 +1,7 @@
 //! Where a file and its companions come from.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use super::read_file;
 use crate::warning::{edits, quoted};
@@ -19,8 +19,19 @@ use crate::{Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Source<'a> {
-    /// The file system.
+    /// The file system. A map, model or scene can name any file on it.
     Disk,
+    /// The file system, but only the files inside this folder: for a map, model or scene from a
+    /// stranger. Paths are written as for `Disk`. One that leads out is refused, also through a link.
+    ///
+    /// ```no_run
+    /// use primeval::formats::{Model, Source};
+    ///
+    /// let ship = Model::load_from(Source::Within("mods".as_ref()), "mods/ship.obj")?;
+    /// # Ok::<(), primeval::Error>(())
+    /// ```
+    #[doc(alias = "sandbox")]
+    Within(&'a Path),
     /// Pairs of a path with `/` between its parts and the contents, as `include_bytes!` gives them.
     /// They are found through `.`, `..` and `\`, and in any letter case.
     Embedded(&'a [(&'a str, &'a [u8])]),
@@ -35,16 +46,43 @@ impl<'a> Source<'a> {
     pub fn read(self, path: impl AsRef<Path>) -> Result<Cow<'a, [u8]>> {
         let path = path.as_ref();
         match self {
-            Self::Disk => read_file(path).map(Cow::Owned),
+            Self::Within(folder) if !self.allows(path) => {
+                let cause = format!("lies outside the folder {}", folder.display());
+                Err(Error::of_kind(ErrorKind::NotFound, cause).in_file(path))
+            }
+            Self::Disk | Self::Within(_) => read_file(path).map(Cow::Owned),
             Self::Embedded(files) => (find_embedded(files, path).map(Cow::Borrowed))
                 .ok_or_else(|| missing(files, path).in_file(path)),
         }
+    }
+
+    /// Whether a path on disk may be looked at. It need not exist.
+    pub(super) fn allows(self, path: &Path) -> bool {
+        let Self::Within(folder) = self else { return true };
+        // The spelling comes first: on Windows, just asking about `\\host\file` contacts that host.
+        normalized(path).starts_with(normalized(folder))
+            && match (path.canonicalize(), Path::new(".").join(folder).canonicalize()) {
+                (Ok(path), Ok(folder)) => path.starts_with(folder),
+                _ => !path.exists(),
+            }
     }
 
     /// Reads a file and parses it, naming it in any error.
     pub(crate) fn parse<T>(self, path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         parse(&self.read(path)?).map_err(|error| error.in_file(path))
     }
+}
+
+/// A path from the root and without `.` or `..`, found without asking the disk.
+fn normalized(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in std::env::current_dir().unwrap_or("/".into()).join(path).components() {
+        match part {
+            Component::ParentDir => _ = plain.pop(),
+            _ => plain.push(part),
+        }
+    }
+    plain
 }
 
 pub(super) fn find_embedded<'a>(files: &[(&str, &'a [u8])], path: &Path) -> Option<&'a [u8]> {

@@ -6,8 +6,10 @@ use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::rc::Rc;
 
+#[cfg(not(feature = "sdl"))]
+pub(super) use self::no_display::{play, report_crashes};
 #[cfg(feature = "sdl")]
-pub(super) use super::sdl::play;
+pub(super) use super::sdl::{play, report_crashes};
 use crate::app::Config;
 use crate::app::host::{Host, System};
 use crate::formats::{read_file, write_file};
@@ -21,19 +23,32 @@ pub(super) fn flags() -> Vec<OsString> {
 }
 
 pub(super) fn host(config: &Config) -> Host {
+    #[cfg(windows)]
+    super::windows::attach_console();
     Rc::new(Desktop { name: config.slug() })
 }
 
 #[cfg(not(feature = "sdl"))]
-pub(super) fn play(
-    _: Config,
-    _: crate::app::options::Options,
-    _: Host,
-    _: crate::app::session::Start<'_>,
-) -> Result<()> {
-    Err(Error::unsupported(format!(
-        "built without the `sdl` feature, so with no display; {HEADLESS_HINT}"
-    )))
+mod no_display {
+    use super::{Config, Error, HEADLESS_HINT, Host, Result};
+    use crate::app::crash::Journal;
+    use crate::app::options::Options;
+    use crate::app::session::Start;
+
+    pub fn play(_: Config, _: Options, _: Host, _: Option<Journal>, _: Start<'_>) -> Result<()> {
+        Err(Error::unsupported(format!(
+            "built without the `sdl` feature, so with no display; {HEADLESS_HINT}"
+        )))
+    }
+
+    pub fn report_crashes(
+        _: &Config,
+        _: &Options,
+        _: &Host,
+        play: impl FnOnce(Option<Journal>) -> Result<()>,
+    ) -> Result<()> {
+        play(None)
+    }
 }
 
 struct Desktop {

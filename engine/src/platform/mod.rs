@@ -6,6 +6,8 @@ mod desktop;
 mod sdl;
 #[cfg(target_family = "wasm")]
 pub(crate) mod web;
+#[cfg(windows)]
+mod windows;
 
 use std::process::ExitCode;
 
@@ -51,18 +53,22 @@ fn run_boxed(config: Config, start: Start<'_>) -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let outcome = Kernel::selected().and_then(|_| {
-        if options.headless {
-            Session::new(config, options, host.clone(), Player::default(), start)?.run_headless()
-        } else {
-            this::play(config, options, host.clone(), start)
-        }
-    });
-    outcome.map_or_else(
-        |error| {
-            host.say(&error.to_string());
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    let play = |journal| {
+        let (config, options) = (config.clone(), options.clone());
+        let outcome = Kernel::selected().and_then(|_| {
+            if options.headless {
+                Session::new(config, options, host.clone(), Player::default(), start)?
+                    .run_headless()
+            } else {
+                this::play(config, options, host.clone(), journal, start)
+            }
+        });
+        outcome.inspect_err(|error| host.say(&error.to_string()))
+    };
+    let outcome = if options.headless {
+        play(None)
+    } else {
+        this::report_crashes(&config, &options, &host, play)
+    };
+    if outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -18,15 +18,14 @@ pub type Frame = (Picture, Duration);
 pub fn read(args: &Args, bytes: &[u8], kind: FileKind, all: bool) -> Result<(Vec<Frame>, u32)> {
     let (path, wanted) = (&args.image, args.frame.or((!all).then_some(0)));
     let still = |picture| (vec![(picture, Duration::ZERO)], 0);
+    let source = args.reading.disk.source();
     let read = || {
         let (mut frames, passes) = match kind {
-            FileKind::Font => still(specimen::boxed_glyphs(&specimen::read(
-                Source::Disk,
-                path,
-                args.reading.size,
-            )?)?),
+            FileKind::Font => {
+                still(specimen::boxed_glyphs(&specimen::read(source, path, args.reading.size)?)?)
+            }
             FileKind::Screen => (screen_frames(screen(bytes, path)?)?, 0),
-            FileKind::Sheet => (sheet_frames(&SheetFile::load(path)?)?, 0),
+            FileKind::Sheet => (sheet_frames(&SheetFile::load_from(source, path)?)?, 0),
             FileKind::Palette => {
                 let palette = palettes::from_bytes(
                     bytes,
@@ -36,7 +35,7 @@ pub fn read(args: &Args, bytes: &[u8], kind: FileKind, all: bool) -> Result<(Vec
                 still(Picture::from_bytes(&palette.to_bytes(PaletteFormat::Image)?)?)
             }
             FileKind::Map => {
-                let file = map::read(Source::Disk, path, args.reading.level.as_deref())?;
+                let file = map::read(source, path, args.reading.level.as_deref())?;
                 warn(file.warnings());
                 still(map::picture(&file)?)
             }

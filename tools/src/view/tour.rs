@@ -41,16 +41,17 @@ pub struct Visitor {
 impl Tour {
     /// Gives the warnings too, and adds the files that the level depends on to `files`.
     pub fn load(
+        source: Source,
         path: &Path,
         palette: Option<Palette>,
         files: &mut Vec<PathBuf>,
     ) -> Result<(Self, Vec<Error>)> {
-        let mut file = LevelFile::load(path)?;
+        let mut file = LevelFile::load_from(source, path)?;
         files.extend_from_slice(file.files());
         let mut warnings = file.warnings().to_vec();
         let palette = match palette {
             Some(palette) => palette,
-            None => own_palette(&file, path)?.unwrap_or_else(|| {
+            None => own_palette(source, &file, path)?.unwrap_or_else(|| {
                 warnings.push(
                     Error::new("no palette lies beside it: name one with --palette").in_file(path),
                 );
@@ -159,10 +160,10 @@ impl Visitor {
 }
 
 /// The files that a `.map` file names, which takes far less time to find than its light.
-pub fn named_files(path: &Path) -> Vec<PathBuf> {
+pub fn named_files(source: Source, path: &Path) -> Vec<PathBuf> {
     let is_map =
         path.is_file() && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("map"));
-    let file = is_map.then(|| LevelFile::load(path).ok()).flatten();
+    let file = is_map.then(|| LevelFile::load_from(source, path).ok()).flatten();
     file.map(|file| file.files().into()).unwrap_or_default()
 }
 
@@ -173,12 +174,15 @@ fn pitch_of(direction: Vec3) -> Fixed {
 }
 
 /// The game's palette from beside the level or one folder up, or else what its textures suggest.
-fn own_palette(file: &LevelFile, path: &Path) -> Result<Option<Palette>> {
+fn own_palette(source: Source, file: &LevelFile, path: &Path) -> Result<Option<Palette>> {
     let near = |names: &[&str]| {
         let mut paths = ["", "../"].iter().flat_map(|up| {
             names.iter().map(move |name| path.with_file_name(format!("{up}{name}")))
         });
-        paths.find(|path| path.is_file()).map(Palette::load).transpose()
+        paths
+            .find(|path| path.is_file() && source.read(path).is_ok())
+            .map(Palette::load)
+            .transpose()
     };
     if let Some(palette) =
         near(&["game.gpl", "game.pal", "game.act", "game.hex", "palette.gpl", "palette.pal"])?

@@ -12,7 +12,7 @@ use std::str::FromStr;
 use self::folder::Folder;
 use super::Replay;
 use super::host::Host;
-use super::replay::Recorder;
+use super::recorder::Recorder;
 use crate::{Error, ErrorKind};
 
 /// The name that the engine saves bindings under.
@@ -45,7 +45,7 @@ pub struct Saves {
     attempts: u64,
     replayed_failures: BTreeMap<u64, String>,
     folder: Option<Folder>,
-    recorder: Option<Recorder>,
+    recorders: Vec<Recorder>,
 }
 
 impl Saves {
@@ -67,7 +67,7 @@ impl Saves {
         for (name, bytes) in &self.known {
             bytes.iter().for_each(|bytes| recorder.saved(name, bytes));
         }
-        self.recorder = Some(recorder);
+        self.recorders.push(recorder);
     }
 
     /// The value saved under this name. One that does not parse counts as damaged.
@@ -104,8 +104,8 @@ impl Saves {
         if !self.known.contains_key(name) {
             let folder = self.folder.as_mut().filter(|_| !self.knows_all);
             let bytes = folder.and_then(|folder| folder.read(name));
-            if let (Some(recorder), Some(bytes)) = (&self.recorder, &bytes) {
-                recorder.saved(name, bytes);
+            if let Some(bytes) = &bytes {
+                self.recorders.iter().for_each(|recorder| recorder.saved(name, bytes));
             }
             self.known.insert(name.to_owned(), bytes);
         }
@@ -175,7 +175,7 @@ impl Saves {
             None => self.replayed_failures.remove(&self.attempts),
         };
         let Some(message) = failure else { return drop(self.unsaved.remove(name)) };
-        self.recorder.iter().for_each(|recorder| recorder.unsaved(self.attempts, &message));
+        self.recorders.iter().for_each(|recorder| recorder.unsaved(self.attempts, &message));
         let earlier = self.unsaved.insert(name.to_owned(), Error::of_kind(ErrorKind::Io, &message));
         if let (Some(folder), None) = (&self.folder, earlier) {
             folder.host.say(&format!("cannot save: {message}"));

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::Layout;
 use crate::app::event::Event;
-use crate::app::{Button, Key, MAX_PADS, MouseButton, PadAxis, PadButton};
+use crate::app::{Button, Key, MAX_PADS, PadAxis, PadButton};
 
 /// A report from a platform. Positions are in the window's units, and a gamepad has any number that
 /// is its own while it is plugged in.
@@ -17,7 +17,8 @@ pub(crate) enum Signal {
     },
     KeyUp(Key),
     Text(char),
-    MouseButton(MouseButton, bool),
+    /// Of the mouse, or whatever the on-screen pad stands for.
+    Button(Button, bool),
     Pointer {
         at: (i32, i32),
         by: (f64, f64),
@@ -94,7 +95,7 @@ impl Devices {
             Signal::KeyUp(key) => Event::Up(key.into()),
             Signal::Text(character) if character.is_control() => return None,
             Signal::Text(character) => Event::Text(character),
-            Signal::MouseButton(button, down) => press(button.into(), down),
+            Signal::Button(button, down) => press(button, down),
             Signal::Wheel(notches) => Event::Wheel(notches),
             Signal::Pointer { at, by } => {
                 self.pointer = Some(at);

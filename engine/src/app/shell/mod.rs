@@ -30,6 +30,8 @@ use crate::formats::GifRecorder;
 
 /// However slow the game's rate, the window answers within this time.
 const LONGEST_SLEEP: Duration = Duration::from_millis(20);
+const CAPTURE_NOTICE_TIME: Duration = Duration::from_secs(2);
+const SAVE_NOTICE_TIME: Duration = Duration::from_secs(6);
 
 /// All that a platform's window has to do.
 pub(crate) trait Window {
@@ -73,6 +75,7 @@ pub(crate) struct Shell {
     gif: Option<(GifRecorder, PathBuf)>,
     is_stale: bool,
     has_failed_to_present: bool,
+    has_failed_to_save: bool,
     signals: Vec<Signal>,
     samples: Vec<i16>,
     pixels: Vec<[u8; 4]>,
@@ -93,6 +96,7 @@ impl Shell {
             gif: None,
             is_stale: true,
             has_failed_to_present: false,
+            has_failed_to_save: false,
             signals: Vec::new(),
             samples: Vec::new(),
             pixels: Vec::new(),
@@ -109,6 +113,7 @@ impl Shell {
         self.lay_out(window);
         self.poll(window);
         self.run_ticks(window)?;
+        self.warn_of_failed_save(window.now());
         self.play(window);
         self.lay_out(window);
         if std::mem::take(&mut self.is_stale) {
@@ -197,7 +202,7 @@ impl Shell {
             Err(error) => error.to_string(),
         };
         self.session.host.say(&message);
-        self.overlay.notify(&message, now);
+        self.overlay.notify(&message, now + CAPTURE_NOTICE_TIME);
     }
 
     fn run_ticks(&mut self, window: &impl Window) -> Result<()> {
@@ -219,6 +224,15 @@ impl Shell {
             }
         }
         Ok(())
+    }
+
+    /// A player has no terminal to read this on, and must not play on for hours unaware.
+    fn warn_of_failed_save(&mut self, now: Duration) {
+        let Session { driver, replay, .. } = &self.session;
+        let fails = replay.is_none() && driver.context().saves.error().is_some();
+        if !std::mem::replace(&mut self.has_failed_to_save, fails) && fails {
+            self.overlay.notify("The game cannot be saved", now + SAVE_NOTICE_TIME);
+        }
     }
 
     fn play(&mut self, window: &mut impl Window) {

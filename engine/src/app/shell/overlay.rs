@@ -10,7 +10,6 @@ use crate::app::Context;
 use crate::draw::{Canvas, Image, Rgb};
 
 const HISTORY: usize = 128;
-const NOTICE_TIME: Duration = Duration::from_secs(2);
 
 // The overlay's own colors, which no palette of the game's can hide. The rest is clear.
 const PAPER: u8 = 1;
@@ -26,6 +25,7 @@ pub(super) struct Overlay {
     costs: VecDeque<Duration>,
     /// When the frames of the last second were shown.
     shown: VecDeque<Duration>,
+    /// A line of text, and when it goes away.
     notice: Option<(String, Duration)>,
 }
 
@@ -40,11 +40,11 @@ impl Overlay {
     pub fn count_frame(&mut self, now: Duration) {
         self.shown.retain(|&then| then + Duration::from_secs(1) > now);
         self.shown.push_back(now);
-        self.notice.take_if(|(_, since)| now > *since + NOTICE_TIME);
+        self.notice.take_if(|(_, until)| now > *until);
     }
 
-    pub fn notify(&mut self, text: &str, now: Duration) {
-        self.notice = Some((text.to_owned(), now));
+    pub fn notify(&mut self, text: &str, until: Duration) {
+        self.notice = Some((text.to_owned(), until));
     }
 
     pub fn draw(&self, pixels: &mut [[u8; 4]], (width, height): Size, ctx: &Context) -> Result<()> {

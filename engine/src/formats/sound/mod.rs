@@ -128,7 +128,8 @@ impl Sound {
     pub fn load_from(source: Source, path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         #[cfg(feature = "ogg")]
-        if matches!(source, Source::Disk)
+        if !matches!(source, Source::Embedded(_))
+            && source.allows(path)
             && let Some(file) = ogg::open_if_long(path)
         {
             return ogg::read(file).map_err(|error| error.in_file(path));

@@ -1,17 +1,21 @@
 //! The window, the input devices and the sound device, through SDL2.
 
 mod events;
+mod shipped;
 mod sound;
 mod video;
 
 use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use events::Events;
+pub(super) use shipped::report_crashes;
 use sound::Sound;
 use video::Video;
 
 use super::desktop::HEADLESS_HINT;
+use crate::app::crash::Journal;
 use crate::app::host::{Host, portable_path};
 use crate::app::options::Options;
 use crate::app::session::{Player, Session, Start};
@@ -19,22 +23,28 @@ use crate::app::shell::{Layout, Shell, Signal, Size, Window};
 use crate::app::{Config, Display};
 use crate::{Error, ErrorKind, Result};
 
-pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_>) -> Result<()> {
+pub(super) fn play(
+    config: Config,
+    options: Options,
+    host: Host,
+    journal: Option<Journal>,
+    start: Start<'_>,
+) -> Result<()> {
     // Windows would otherwise stretch the window on a high-density display, and blur it.
     sdl2::hint::set("SDL_WINDOWS_DPI_SCALING", "1");
     // Buttons go by position, on Nintendo's pads too.
     sdl2::hint::set("SDL_GAMECONTROLLER_USE_BUTTON_LABELS", "0");
     let sdl = sdl2::init().map_err(platform_error)?;
-    let canvas = video::open(&sdl, &config.title).map_err(|cause| {
+    let mut canvas = video::open(&sdl, &config.title).map_err(|cause| {
         platform_error(format!("cannot open a window: {cause}; {HEADLESS_HINT}"))
     })?;
+    shipped::set_icon(canvas.window_mut());
 
-    let saves = dirs::data_dir()
-        .map(|data| portable_path(&host, &data.join("primeval"), &config.slug(), ""));
+    let saves = saves_folder(&host, &config);
     if saves.is_none() && options.saves.is_none() {
         host.say("there is no data folder, so nothing will be saved; --saves names one");
     }
-    let player = Player { seed: RandomState::new().hash_one(0), saves };
+    let player = Player { seed: RandomState::new().hash_one(0), saves, journal };
     let textures = canvas.texture_creator();
     let mut window = SdlWindow {
         events: Events::new(&sdl).map_err(platform_error)?,
@@ -50,6 +60,10 @@ pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_
         }
     };
     outcome.and(shell.finish())
+}
+
+fn saves_folder(host: &Host, config: &Config) -> Option<PathBuf> {
+    Some(portable_path(host, &dirs::data_dir()?.join("primeval"), &config.slug(), ""))
 }
 
 fn platform_error(cause: impl std::fmt::Display) -> Error {

@@ -7,29 +7,65 @@ use std::path::Path;
 use std::rc::Rc;
 use std::time::Duration;
 
+use crate::app::crash::Journal;
 use crate::app::host::{Host, System};
 use crate::app::options::Options;
 use crate::app::session::{Player, Session, Start};
 use crate::app::shell::{Layout, Shell, Signal, Size, Window, crt};
-use crate::app::{Config, Display};
+use crate::app::{Button, Config, Display};
 use crate::{Error, ErrorKind, Result};
 
 /// The address's query: `?ticks=5&crt` is `--ticks=5 --crt`.
 pub(super) fn flags() -> Vec<OsString> {
-    page::ask_text("flags").split_terminator('\0').map(OsString::from).collect()
+    let pairs = page::ask_text("flags");
+    pairs.split('\0').filter_map(|pair| Options::flag_of_query(pair.strip_prefix("--")?)).collect()
 }
 
 pub(super) fn host(config: &Config) -> Host {
     // Without a hook, all that a panic shows is "unreachable".
     std::panic::set_hook(Box::new(|panic| Browser.say(&panic.to_string())));
-    page::ask("title", &config.title, &[]);
+    // The pad goes with the title, where a script that knows of none overlooks it.
+    page::ask("title", &config.title, touch_pad(config).as_bytes());
     Rc::new(Browser)
 }
 
+/// A line for the directions, which may be empty, and then one for each button with its label.
+fn touch_pad(config: &Config) -> String {
+    let directions = Vec::from_iter(config.touch_dpad.iter().flatten().map(Button::to_string));
+    let buttons = (config.touch_buttons.iter())
+        .map(|(label, button)| format!("\n{button} {}", label.replace(char::is_control, " ")));
+    directions.join(" ") + &String::from_iter(buttons)
+}
+
+/// Plays a game. A panic in it is offered on the page as a report.
+pub(super) fn report_crashes(
+    config: &Config,
+    _: &Options,
+    _: &Host,
+    play: impl FnOnce(Option<Journal>) -> Result<()>,
+) -> Result<()> {
+    let version = option_env!("PRIMEVAL_SHIPPED_VERSION").map(|version| format!(" {version}"));
+    let heading = format!("{}{} stopped, in a browser.", config.title, version.unwrap_or_default());
+    let (file, journal) = (format!("{}-crash.txt", config.slug()), Journal::default());
+    let played = journal.clone();
+    std::panic::set_hook(Box::new(move |panic| {
+        let report = journal.report(&heading, &panic.to_string());
+        page::ask("write", &file, report.as_bytes());
+        Browser.say(&format!("{panic}\n\nPlease send {file} to the game's author."));
+    }));
+    play(Some(played))
+}
+
 /// A page may not block, so the game is handed to the script, which calls [`primeval_turn`].
-pub(super) fn play(config: Config, options: Options, host: Host, start: Start<'_>) -> Result<()> {
+pub(super) fn play(
+    config: Config,
+    options: Options,
+    host: Host,
+    journal: Option<Journal>,
+    start: Start<'_>,
+) -> Result<()> {
     let seed = page::ask_text("seed").parse().unwrap_or_default();
-    let player = Player { seed, saves: Some(Path::new("primeval").join(config.slug())) };
+    let player = Player { seed, saves: Some(Path::new("primeval").join(config.slug())), journal };
     let shell = Shell::new(Session::new(config, options, host, player, start)?);
     let running = Box::new(Running { shell, canvas: Canvas { masked: None } });
     page::start(Box::into_raw(running).expose_provenance());
@@ -174,7 +210,8 @@ fn signal(line: &str) -> Option<Signal> {
         }
         ["key-up", code] => Signal::KeyUp(key(code)?),
         ["text", code] => Signal::Text(char::from_u32(value(code)?)?),
-        ["mouse", button, down] => Signal::MouseButton(value(button)?, value(down)?),
+        ["mouse", button, down] => Signal::Button(Button::Mouse(value(button)?), value(down)?),
+        ["touch", button, down] => Signal::Button(value(button)?, value(down)?),
         ["pointer", x, y, dx, dy] => {
             Signal::Pointer { at: (value(x)?, value(y)?), by: (value(dx)?, value(dy)?) }
         }

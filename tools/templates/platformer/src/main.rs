@@ -1,5 +1,12 @@
+use primeval::prelude::*;
+
 const TITLE: &str = "My Game";
 
-fn main() -> std::process::ExitCode {
-    primeval::run(TITLE, |ctx| game::Platformer::new(ctx, TITLE))
+fn main() -> ExitCode {
+    // The controls for a phone.
+    let config = Config::new(TITLE)
+        .with_touch_dpad([Key::Up, Key::Down, Key::Left, Key::Right])
+        .with_touch_button("Jump", Key::Space)
+        .with_touch_button("Pause", Key::Escape);
+    primeval::run(config, |ctx| game::Platformer::new(ctx, TITLE))
 }

@@ -132,7 +132,7 @@ fn losing_the_focus_releases_everything() {
     let mut rig = Rig::new(60);
     rig.tick([
         down(Key::A),
-        Signal::MouseButton(MouseButton::Left, true),
+        Signal::Button(MouseButton::Left.into(), true),
         Signal::PadAdded(7),
         Signal::PadAxis(7, PadAxis::LeftY, i16::MIN),
     ]);

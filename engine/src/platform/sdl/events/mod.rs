@@ -188,7 +188,7 @@ fn translate(event: RawEvent) -> Option<Signal> {
         MOUSE_DOWN | MOUSE_UP => {
             // SDL counts them from 1, in our order.
             let index = usize::from(read!(event.button).button).checked_sub(1)?;
-            Signal::MouseButton(*MouseButton::ALL.get(index)?, kind == MOUSE_DOWN)
+            Signal::Button(MouseButton::ALL.get(index).copied()?.into(), kind == MOUSE_DOWN)
         }
         WHEEL => {
             let wheel = read!(event.wheel);
