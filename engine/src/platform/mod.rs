@@ -50,6 +50,11 @@ fn run_boxed(config: Config, start: Start<'_>) -> ExitCode {
         Ok(options) => options,
         Err(error) => {
             host.say(&format!("{error}; --help lists the flags"));
+            // As when a player drops a file on the program: otherwise nothing would seem to happen.
+            #[cfg(windows)]
+            if windows::has_no_output() {
+                _ = this::report_crashes(&config, &Options::default(), &host, |_| Err(error));
+            }
             return ExitCode::from(2);
         }
     };

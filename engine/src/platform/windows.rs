@@ -1,5 +1,7 @@
 //! The terminal of a Windows program that opens no console of its own.
 
+use std::os::windows::io::AsRawHandle;
+
 use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_DISK, FILE_TYPE_PIPE, GetFileType};
 use windows_sys::Win32::System::Console::{
     ATTACH_PARENT_PROCESS, AttachConsole, GetStdHandle, STD_ERROR_HANDLE, STD_OUTPUT_HANDLE,
@@ -20,4 +22,9 @@ pub(super) fn attach_console() {
             redirected.into_iter().flatten().for_each(|(id, handle)| _ = SetStdHandle(id, handle));
         }
     }
+}
+
+/// Whether a message on standard error would reach nobody.
+pub(super) fn has_no_output() -> bool {
+    std::io::stderr().as_raw_handle().is_null()
 }

@@ -27,3 +27,11 @@ fn draw_has_the_tick_of_its_update_even_on_a_new_card() {
     let game = driver.advance(106).game();
     assert_eq!([game.updated, game.drawn.get()], [(105, Duration::from_millis(1500)); 2]);
 }
+
+#[test]
+fn a_fifth_touch_button_is_refused() {
+    let config =
+        (0..5).fold(Config::new(""), |config, _| config.with_touch_button("Go", Key::Space));
+    let error = Driver::new(config, |_| Ok(Clocks::default())).unwrap_err();
+    assert_eq!(error.cause(), "a game has at most 4 touch buttons, not 5");
+}

@@ -111,10 +111,15 @@ fn configure(cargo: &mut Command, target: Target, triple: &str, package: &Packag
     cargo.arg("--profile=ship");
     if !package.has_ship_profile {
         // With debug assertions the assets would be read from the author's disk.
-        let common =
-            [r#"inherits="release""#, "strip=true", "debug=false", "debug-assertions=false"];
+        let common = [
+            r#"inherits="release""#,
+            "lto=true",
+            "strip=true",
+            "debug=false",
+            "debug-assertions=false",
+        ];
         let own: &[&str] = match target {
-            Target::Web => &["lto=true", "codegen-units=1", r#"opt-level="s""#, r#"panic="abort""#],
+            Target::Web => &["codegen-units=1", r#"opt-level="s""#, r#"panic="abort""#],
             // A crash is reported after unwinding.
             _ => &[r#"panic="unwind""#],
         };
@@ -178,9 +183,9 @@ fn assets_beside(package: &Package, program: &[u8]) -> Result<Tree> {
     files.retain(|_, bytes| memchr::memmem::find(program, bytes).is_none());
     if let Some(first) = files.keys().next() {
         tell(format_args!(
-            "warning: {first} and {} more are not embedded, so they go beside the program, which finds \
-             them only if it is started in that folder; `primeval::assets!()` embeds them",
-            files.len() - 1
+            "warning: {first} is not embedded (such files: {}), so it goes beside the program, which \
+             finds it only if it is started in that folder; `primeval::assets!()` embeds them all",
+            files.len()
         ));
     }
     Ok(files)

@@ -1,5 +1,6 @@
 //! The loop on a fake clock, with synthetic events.
 
+mod crashes;
 mod devices;
 mod time;
 
@@ -73,6 +74,7 @@ struct FakeWindow {
     displays: Vec<Display>,
     text_inputs: Vec<bool>,
     presented: u32,
+    last_frame: Vec<[u8; 4]>,
     /// How fast the sound device plays, against the clock.
     sound_speed: f64,
     /// When the queued sound runs out, in seconds.
@@ -102,7 +104,8 @@ impl Window for FakeWindow {
         self.text_inputs.push(on);
     }
 
-    fn present(&mut self, _: &[[u8; 4]], _: &Layout, _: bool) -> Result<()> {
+    fn present(&mut self, pixels: &[[u8; 4]], _: &Layout, _: bool) -> Result<()> {
+        pixels.clone_into(&mut self.last_frame);
         self.presented += 1;
         if let Some(refresh) = self.refresh {
             self.now = refresh * (self.now.as_nanos() / refresh.as_nanos() + 1) as u32;
