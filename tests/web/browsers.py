@@ -11,14 +11,14 @@ import subprocess
 import sys
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal
 
 from websockets.sync.client import ClientConnection, connect
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
 BLACK, BLUE, GREEN, RED, YELLOW = "000000", "0000aa", "55ff55", "ff5555", "ffff55"
 
 # Runs before the page: helpers for the tests, a listener on the sound, and a gamepad to plug in.
@@ -211,7 +211,7 @@ class Firefox(Page):
         viewport = {"width": width, "height": height}
         self.call("browsingContext.setViewport", context=self.tab, viewport=viewport, devicePixelRatio=2)
 
-    def act(self, source: dict[str, object], *actions: dict[str, object]) -> None:
+    def act(self, source: dict[str, object], *actions: Mapping[str, object]) -> None:
         self.call("input.performActions", context=self.tab, actions=[{**source, "actions": actions}])
 
     def press(self, code: str, key: str = "", *, alt: bool = False) -> None:

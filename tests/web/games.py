@@ -109,6 +109,8 @@ def modes_and_music_replay_natively(page: Page, probe: str, site: Path) -> None:
     page.open("?record=run.replay&hash")
     page.expect_color(110, 110, YELLOW)
     page.press("KeyM")
+    # The probe heeds one key in a tick.
+    page.expect_recorded("down M")
     page.press("F7")
     # The square is at 100,100 of 640x350 pixels, and then of 320x180 that are five times as large.
     page.expect("colorAt(160 + 2 * 110, 302)", YELLOW)

@@ -11,7 +11,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from browsers import BLUE, RED, YELLOW, Page
+from browsers import BLUE, RED, YELLOW, Firefox, Page
 from games import play_natively
 
 SCRIPT = '<script type="module" src="../primeval.js"></script>'
@@ -96,7 +96,7 @@ def a_failed_save_is_shown(page: Page, _probe: str, site: Path) -> None:
     page.value("""localStorage.clear();
         for (let size = 1 << 23, n = 0; size; ) try { localStorage.setItem(n++, "x".repeat(size)) } catch { size >>= 1 }""")
     page.open()
-    page.expect(notice, "The game cannot be saved: the browser's storage is full.")
+    page.expect(notice, "The game cannot be saved: the browser's storage is full. OK")
     # It is on the canvas too, which is all that shows in fullscreen.
     page.expect_color(310, 195, "000000")
     keep_screenshot(page, "full")
@@ -106,16 +106,33 @@ def a_failed_save_is_shown(page: Page, _probe: str, site: Path) -> None:
 
     block = "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError') } })"
     open_own(page, site, f"<canvas></canvas><script>{block}</script>")
-    page.expect(notice, "The game cannot be saved: the browser's storage is blocked for this page.")
+    page.expect(notice, "The game cannot be saved: the browser's storage is blocked for this page. OK")
+    page.value("document.querySelector('[role=alert] button').click()")
+    time.sleep(1.5)
+    assert page.value(notice) == "none"
 
 
-def the_back_button_stays_in_the_game(page: Page, _probe: str, _site: Path) -> None:
+def the_back_button_stays_in_the_game(page: Page, _probe: str, site: Path) -> None:
     page.open("?record=run.replay")
     page.expect_color(110, 110, YELLOW)
     page.click(400, 200, "back")
     time.sleep(1)
     assert page.value("location.search") == "?record=run.replay"
     page.expect_recorded("down Mouse.Back", "up Mouse.Back")
+    if not isinstance(page, Firefox):
+        return
+    # A real button reaches no listener there, and just goes back. Headless Firefox has no mouse to hover.
+    open_own(
+        page, site, "<canvas></canvas><script>matchMedia = (query) => ({ matches: query.includes('hover') })</script>"
+    )
+    page.click(100, 100)
+    for _ in range(2):
+        page.value("history.back()")
+        time.sleep(1)
+        assert page.value("document.title") == "Mine"
+    page.point(700, 100)
+    page.value("history.back()")
+    page.expect("document.title", "Probe")
 
 
 def a_gamepad_of_unknown_layout_holds_nothing_down(page: Page, _probe: str, _site: Path) -> None:

@@ -1,13 +1,14 @@
 //! `primeval.js`, joined from the modules in `script/`, so that a page needs one request for it.
 
 /// Each comes after those that it imports. They share one scope, so no two may declare the same name.
-const MODULES: [&str; 9] = [
+const MODULES: [&str; 10] = [
     include_str!("script/engine.js"),
     include_str!("script/page.js"),
     include_str!("script/pad.js"),
     include_str!("script/picture.js"),
     include_str!("script/sound.js"),
     include_str!("script/gamepads.js"),
+    include_str!("script/history.js"),
     include_str!("script/input.js"),
     include_str!("script/files.js"),
     include_str!("script/main.js"),

@@ -43,17 +43,19 @@ function faultOf(change) {
 /** The files whose last change failed. @type {Set<string>} */
 const unsaved = new Set();
 const saveNotice = Object.assign(document.createElement("p"), { role: "alert" });
+// It may lie over the game, and storage can stay blocked for good.
+const dismissal = Object.assign(document.createElement("button"), { textContent: "OK" });
+dismissal.addEventListener("click", () => saveNotice.remove());
 
-/** Changes a kept file, and shows a notice for as long as any cannot be. @type {(path: string, change: () => void) => string | undefined} */
+/** Changes a kept file, and shows a notice while any cannot be. @type {(path: string, change: () => void) => string | undefined} */
 function changeKept(path, change) {
   const fault = faultOf(change);
-  if (fault) {
-    unsaved.add(path);
-    saveNotice.textContent = `The game cannot be saved: ${fault}.`;
-    if (!saveNotice.isConnected) output.after(saveNotice);
-  } else if (unsaved.delete(path) && unsaved.size === 0) {
-    saveNotice.remove();
+  if (fault && unsaved.size === 0) {
+    saveNotice.replaceChildren(`The game cannot be saved: ${fault}. `, dismissal);
+    output.after(saveNotice);
   }
+  if (fault) unsaved.add(path);
+  else if (unsaved.delete(path) && unsaved.size === 0) saveNotice.remove();
   return fault;
 }
 

@@ -1,6 +1,7 @@
 // The keyboard, the mouse and fingers.
 
 import { engine, signal } from "./engine.js";
+import { keepSpareEntry } from "./history.js";
 import { controlAt, holdOnly, pad } from "./pad.js";
 import { canvas, positionOf, pursueWishes, wishes } from "./page.js";
 import { startSound } from "./sound.js";
@@ -17,6 +18,7 @@ function noteGesture() {
   if (!engine.game) return;
   startSound();
   pursueWishes(!pad.isWanted);
+  if (!pad.isWanted) keepSpareEntry();
 }
 
 /** @type {(at: Point, dx: number, dy: number) => void} */
