@@ -8,7 +8,7 @@ mod package;
 mod windows;
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use primeval::formats::{read_file, write_file};
@@ -19,7 +19,7 @@ use crate::cargo::Program;
 use crate::icon::Icon;
 use crate::output::{say, tell};
 use crate::tree::{self, Tree};
-use crate::web;
+use crate::web::{self, site};
 
 /// Build what a player downloads: one archive, with the assets, an icon and the licenses
 ///
@@ -79,8 +79,6 @@ impl Target {
     }
 }
 
-const LICENSES: &str = "LICENSES.txt";
-
 pub fn run(Args { target, program, output }: Args) -> Result<()> {
     tell("[1/4] checking the project and the tools");
     let package = Package::read(&program)?;
@@ -101,7 +99,13 @@ pub fn run(Args { target, program, output }: Args) -> Result<()> {
 
     tell("[4/4] packing");
     let name = built.executable.file_stem().unwrap_or_default().to_string_lossy();
-    let bytes = pack(target, &package, &name, read_file(&built.executable)?, &icon, licenses)?;
+    let contents = read_file(&built.executable)?;
+    let mut files = match target {
+        Target::Web => own_page(&package, &built.executable, &output)?,
+        _ => assets_beside(&package, &contents)?,
+    };
+    files.insert("LICENSES.txt".into(), licenses.into());
+    let bytes = pack(target, &package, &name, contents, &icon, files)?;
     let path = output.join(format!("{name}-{}-{}", package.version, target.archive_ending()));
     write_file(&path, &bytes)?;
     say(format_args!("wrote {} ({} KB)", path.display(), bytes.len().div_ceil(1000)))
@@ -150,15 +154,11 @@ fn pack(
     name: &str,
     program: Vec<u8>,
     icon: &Icon,
-    licenses: String,
+    mut files: Tree,
 ) -> Result<Vec<u8>> {
-    let mut files = match target {
-        Target::Web => web::site::files(&package.folder, program.clone())?,
-        _ => assets_beside(package, &program)?,
-    };
-    files.insert(LICENSES.into(), licenses.into());
     match target {
         Target::Web => {
+            let files = site::complete(files, &package.folder, program)?;
             warn_of_itch_limits(&files);
             archive::zip(&files, None)
         }
@@ -175,6 +175,19 @@ fn pack(
             archive::zip(&macos::signed(&app)?, Some(&executable))
         }
     }
+}
+
+/// The project's own page. One that was edited where `primeval web` wrote it is easy to forget.
+fn own_page(package: &Package, executable: &Path, output: &Path) -> Result<Tree> {
+    let files = site::own_files(&package.folder, output)?;
+    let tried = web::default_folder(executable).join(site::PAGE);
+    if files.is_empty() && read_file(&tried).is_ok_and(|page| page != site::USUAL_PAGE) {
+        tell(format_args!(
+            "warning: {} is not shipped; a page of your own belongs in the project's `web` folder",
+            tried.display()
+        ));
+    }
+    Ok(files)
 }
 
 /// Those of the project's assets that neither `assets!` nor `include_bytes!` has put into the program.

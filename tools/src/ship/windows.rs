@@ -4,16 +4,21 @@ use std::env;
 use std::process::Command;
 
 use editpe::constants::{
-    IMAGE_SUBSYSTEM_WINDOWS_GUI, VS_COMPANY_NAME, VS_FILE_DESCRIPTION, VS_FILE_VERSION,
-    VS_ORIGINAL_FILENAME, VS_PRODUCT_NAME, VS_PRODUCT_VERSION,
+    IMAGE_SUBSYSTEM_WINDOWS_GUI, RT_GROUP_ICON, RT_ICON, VS_COMPANY_NAME, VS_FILE_DESCRIPTION,
+    VS_FILE_VERSION, VS_ORIGINAL_FILENAME, VS_PRODUCT_NAME, VS_PRODUCT_VERSION,
 };
 use editpe::types::{VersionU16, VersionU32};
-use editpe::{Image, VersionInfo, VersionStringTable};
+use editpe::{
+    Image, ResourceDirectory, ResourceEntry, ResourceEntryName, ResourceTable, VersionInfo,
+    VersionStringTable,
+};
 use ico::{IconDir, IconDirEntry, IconImage, ResourceType};
 use primeval::{Error, Result};
 
 use super::package::Package;
 use crate::icon::Icon;
+
+type Fallible<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const US_ENGLISH: u16 = 0x0409;
 const UTF_16: u16 = 1200;
@@ -32,12 +37,10 @@ pub fn link_runtime_statically(cargo: &mut Command) {
 
 /// Edits the finished program, so that the project needs no build script and no resource compiler.
 pub fn dress(program: &[u8], name: &str, package: &Package, icon: &Icon) -> Result<Vec<u8>> {
-    let icon = ico_file(icon)?;
-    let edit = || -> std::result::Result<_, Box<dyn std::error::Error>> {
+    let edit = || -> Fallible<_> {
         let mut image = Image::parse(program)?;
         let mut resources = image.resource_directory().cloned().unwrap_or_default();
-        resources.set_main_icon(icon)?;
-        resources.set_version_info(&version_info(name, package))?;
+        add_resources(&mut resources, name, package, icon)?;
         image.set_resource_directory(resources)?;
         image.set_subsystem(IMAGE_SUBSYSTEM_WINDOWS_GUI);
         Ok(image.data().to_vec())
@@ -46,6 +49,41 @@ pub fn dress(program: &[u8], name: &str, package: &Package, icon: &Icon) -> Resu
         Error::new(format!("cannot add the icon and the version: {error}"))
             .in_file(format!("{name}.exe"))
     })
+}
+
+fn add_resources(
+    resources: &mut ResourceDirectory,
+    name: &str,
+    package: &Package,
+    icon: &Icon,
+) -> Fallible<()> {
+    resources.set_main_icon(ico_file(icon)?)?;
+    resources.set_version_info(&version_info(name, package))?;
+    // The library packs resources end to end, but the version is parsed in 32-bit words. So all that
+    // comes before it must be whole words: the icons, and the name that the library gives their group.
+    for kind in [RT_ICON, RT_GROUP_ICON] {
+        let table = resources.root_mut().get_mut(ResourceEntryName::ID(kind.into()));
+        let Some(table) = table.and_then(ResourceEntry::as_table_mut) else { continue };
+        if let Some(group) = table.remove(ResourceEntryName::from_string("MAINICON")) {
+            table.insert(ResourceEntryName::ID(1), group);
+        }
+        pad_to_words(table);
+    }
+    Ok(())
+}
+
+fn pad_to_words(table: &mut ResourceTable) {
+    for name in Vec::from_iter(table.entries().into_iter().cloned()) {
+        match table.get_mut(name) {
+            Some(ResourceEntry::Table(inner)) => pad_to_words(inner),
+            Some(ResourceEntry::Data(resource)) => {
+                let mut bytes = resource.data().to_vec();
+                bytes.resize(bytes.len().next_multiple_of(4), 0);
+                resource.set_data(bytes);
+            }
+            None => {}
+        }
+    }
 }
 
 fn ico_file(icon: &Icon) -> Result<Vec<u8>> {
@@ -79,4 +117,24 @@ fn version_info(name: &str, package: &Package) -> VersionInfo {
         strings: strings.map(|(key, value)| (key.into(), value.clone())).collect(),
     });
     version
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_version_is_where_windows_can_read_it() {
+        let (mut package, mut resources) = (Package::default(), ResourceDirectory::default());
+        (package.title, package.version) = ("Tar Pits".into(), "1.2.3-beta".into());
+        add_resources(&mut resources, "tar", &package, &Icon::of("".as_ref()).unwrap()).unwrap();
+
+        // The signature, the structure's version, and then 1.2 and 3.0.
+        let fixed = [0xfeef_04bd_u32, 0x1_0000, 0x1_0002, 0x3_0000].map(u32::to_le_bytes);
+        let section = resources.build(0);
+        assert!(section.as_chunks().0.windows(4).any(|words| words == fixed));
+        let version = resources.get_version_info().unwrap().unwrap();
+        assert_eq!(version.strings[0].strings[VS_PRODUCT_NAME], "Tar Pits");
+        assert_eq!(version.strings[0].strings[VS_FILE_VERSION], "1.2.3-beta");
+    }
 }

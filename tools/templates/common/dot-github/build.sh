@@ -12,7 +12,7 @@ if ! command -v primeval >/dev/null; then
     tools=$(jq -j '.manifest_path | sub("[^/\\\\]*.Cargo.toml$"; "tools")' <<<"$engine")
     origin=(--path "$tools")
     [[ -d $tools ]] || origin=(primeval-tools --version "$(jq -j .version <<<"$engine")")
-    cargo install --locked --debug --no-default-features --root target/tool "${origin[@]}"
+    cargo install --locked --debug --no-default-features --root target/tool --target-dir target/tool "${origin[@]}"
     PATH=$PWD/target/tool/bin:$PATH
 fi
 primeval ship --target "$target" -o dist
