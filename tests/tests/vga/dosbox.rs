@@ -33,7 +33,8 @@ fn every_read_and_frame_is_as_recorded() -> primeval::Result<()> {
 #[test]
 fn the_default_palette_is_as_recorded() {
     let text = std::fs::read_to_string(fixture("dosbox/default-palette.txt")).unwrap();
-    let levels: Vec<u8> = text.split_whitespace().map(|level| level.parse().unwrap()).collect();
+    let levels: Vec<_> =
+        text.split_whitespace().map(|level| level.parse::<u8>().unwrap()).collect();
     let colors = levels.as_chunks().0.iter().map(|&[r, g, b]| Rgb::from_6_bit(r, g, b));
     assert_eq!(Palette::vga().colors(), Vec::from_iter(colors));
 }
