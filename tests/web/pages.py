@@ -159,8 +159,9 @@ def fingers_work_the_mouse_and_the_pad(page: Page, probe: str, site: Path) -> No
     # The picture is 400x300 at 0,70, and the directional pad is around 100,620.
     open_on_a_phone(page, "Probe", 400, 800)
     page.touch("down", 100, 220)
+    page.expect_recorded("mouse 80 100", "down Mouse.Left")
     page.touch("move", 150, 220)
-    page.expect_recorded("mouse 80 100", "mouse 120 100", "down Mouse.Left")
+    page.expect_recorded("mouse 120 100")
     page.touch("down", 150, 625, finger=1)
     page.touch("down", 335, 658, finger=2)
     page.expect_recorded("down Right", "down Space")
